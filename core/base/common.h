@@ -1,0 +1,16 @@
+// Small things that every layer uses.
+#ifndef VFD_BASE_COMMON_H
+#define VFD_BASE_COMMON_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define VFD_VERSION "0.1.0"
+
+#define VFD_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define VFD_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define VFD_MAX(a, b) ((a) > (b) ? (a) : (b))
+#define VFD_PRINTF(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
+
+#endif

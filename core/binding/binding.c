@@ -1,0 +1,118 @@
+#include "binding/binding.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_QUOTE = 40 };
+
+int vfd_lua_fail(lua_State *L, const vfd_error *error) {
+  if (error->code == VFD_MISUSE)
+    return luaL_error(L, "%s", error->message);
+  luaL_pushfail(L);
+  lua_pushstring(L, error->message);
+  lua_pushstring(L, vfd_code_name(error->code));
+  return 3;
+}
+
+int vfd_lua_result(lua_State *L, bool succeeded, const vfd_error *error) {
+  if (!succeeded)
+    return vfd_lua_fail(L, error);
+  lua_pushboolean(L, true);
+  return 1;
+}
+
+int vfd_lua_refuse(lua_State *L, int index, const char *name, const char *expected) {
+  char value[LONGEST_QUOTE + 8];
+  int type = lua_type(L, index);
+  if (type == LUA_TSTRING)
+    snprintf(value, sizeof value, "'%.*s%s'", LONGEST_QUOTE, lua_tostring(L, index),
+             lua_rawlen(L, index) > LONGEST_QUOTE ? "..." : "");
+  else if (type == LUA_TNUMBER || type == LUA_TBOOLEAN)
+    snprintf(value, sizeof value, "%s", luaL_tolstring(L, index, NULL));
+  else if (type == LUA_TNONE || type == LUA_TNIL)
+    snprintf(value, sizeof value, "nil");
+  else
+    snprintf(value, sizeof value, "a %s", lua_typename(L, type));
+  vfd_error error;
+  vfd_fail(&error, VFD_MISUSE, "%s must be %s, not %s", name, expected, value);
+  return vfd_lua_fail(L, &error);
+}
+
+lua_Integer vfd_lua_integer(lua_State *L, int index, const char *name, lua_Integer least,
+                            lua_Integer most) {
+  int is_whole = 0;
+  lua_Integer value = lua_type(L, index) == LUA_TNUMBER ? lua_tointegerx(L, index, &is_whole) : 0;
+  if (!is_whole || value < least || value > most) {
+    char expected[80];
+    snprintf(expected, sizeof expected, "a whole number from %lld to %lld", (long long)least,
+             (long long)most);
+    vfd_lua_refuse(L, index, name, expected);
+  }
+  return value;
+}
+
+lua_Number vfd_lua_number(lua_State *L, int index, const char *name, lua_Number least,
+                          lua_Number most) {
+  lua_Number value = lua_type(L, index) == LUA_TNUMBER ? lua_tonumber(L, index) : NAN;
+  if (!(value >= least && value <= most)) {
+    char expected[80];
+    snprintf(expected, sizeof expected, "a number from %g to %g", least, most);
+    vfd_lua_refuse(L, index, name, expected);
+  }
+  return value;
+}
+
+bool vfd_lua_boolean(lua_State *L, int index, const char *name) {
+  if (!lua_isboolean(L, index))
+    vfd_lua_refuse(L, index, name, "true or false");
+  return lua_toboolean(L, index);
+}
+
+const char *vfd_lua_name(lua_State *L, int index, const char *name) {
+  if (lua_type(L, index) != LUA_TSTRING)
+    vfd_lua_refuse(L, index, name, "a string");
+  const char *text = lua_tostring(L, index);
+  if (strlen(text) != lua_rawlen(L, index))
+    luaL_error(L, "%s must not hold a NUL byte", name);
+  return text;
+}
+
+int vfd_lua_word(lua_State *L, int index, const char *name, const char *const *words) {
+  size_t length = 0;
+  const char *word = lua_type(L, index) == LUA_TSTRING ? lua_tolstring(L, index, &length) : NULL;
+  for (int i = 0; word && words[i]; i++)
+    if (strlen(words[i]) == length && strcmp(words[i], word) == 0)
+      return i;
+  char expected[384] = "";
+  for (int i = 0; words[i]; i++) {
+    size_t used = strlen(expected);
+    const char *joint = words[i + 1] ? ", " : " or ";
+    snprintf(expected + used, sizeof expected - used, "%s'%s'", i > 0 ? joint : "", words[i]);
+  }
+  return vfd_lua_refuse(L, index, name, expected);
+}
+
+vfd_time vfd_lua_seconds(lua_State *L, int index, const char *name) {
+  static const lua_Number thirty_years = 1e9;
+  lua_Number seconds = lua_type(L, index) == LUA_TNUMBER ? lua_tonumber(L, index) : NAN;
+  if (!(seconds >= 0))
+    vfd_lua_refuse(L, index, name, "a number of seconds, 0 or more");
+  return seconds > thirty_years ? VFD_NEVER : (vfd_time)ceil(seconds * VFD_SECOND);
+}
+
+void vfd_lua_class(lua_State *L, const char *type, const luaL_Reg *methods,
+                   const luaL_Reg *metamethods) {
+  luaL_newmetatable(L, type);
+  lua_pushstring(L, type);
+  lua_setfield(L, -2, "__metatable");
+  lua_newtable(L);
+  luaL_setfuncs(L, methods, 0);
+  lua_pushvalue(L, -1);
+  lua_setfield(L, -3, "__index");
+  if (metamethods)
+    luaL_setfuncs(L, metamethods, 1);
+  else
+    lua_pop(L, 1);
+  lua_pop(L, 1);
+}

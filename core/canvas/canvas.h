@@ -1,0 +1,42 @@
+// A one-bit picture.
+#ifndef VFD_CANVAS_CANVAS_H
+#define VFD_CANVAS_CANVAS_H
+
+#include "base/common.h"
+
+typedef struct {
+  int x, y, width, height;
+} vfd_rect;
+
+typedef struct {
+  int width, height;
+  int stride;    // Bytes a column.
+  uint8_t *dots; // Column by column, bit 7 on top. The spare bits of a column's last byte are 0.
+} vfd_canvas;
+
+// All dark. NULL when memory runs out.
+vfd_canvas *vfd_canvas_new(int width, int height);
+void vfd_canvas_free(vfd_canvas *canvas);
+
+// These take canvases of one size.
+void vfd_canvas_copy(vfd_canvas *to, const vfd_canvas *from);
+bool vfd_canvas_equal(const vfd_canvas *a, const vfd_canvas *b);
+
+void vfd_canvas_clear(vfd_canvas *canvas);
+
+// Dots outside are dark, and setting them does nothing.
+static inline bool vfd_canvas_get(const vfd_canvas *canvas, int x, int y) {
+  if (x < 0 || y < 0 || x >= canvas->width || y >= canvas->height)
+    return false;
+  return (canvas->dots[(size_t)x * canvas->stride + y / 8] & (0x80 >> y % 8)) != 0;
+}
+
+static inline void vfd_canvas_set(vfd_canvas *canvas, int x, int y, bool lit) {
+  if (x < 0 || y < 0 || x >= canvas->width || y >= canvas->height)
+    return;
+  uint8_t *byte = &canvas->dots[(size_t)x * canvas->stride + y / 8];
+  uint8_t mask = 0x80 >> y % 8;
+  *byte = lit ? *byte | mask : *byte & ~mask;
+}
+
+#endif

@@ -1,0 +1,66 @@
+// Encoded commands on their way to the link: the datasheet's bytes, before any prefix, escape or
+// packet, each with the time that it keeps the module busy.
+#ifndef VFD_COMMAND_BATCH_H
+#define VFD_COMMAND_BATCH_H
+
+#include "base/common.h"
+
+enum {
+  VFD_BYTE_INSTRUCTION = 1 << 0, // 7806: goes with RS low.
+  VFD_BYTE_LAST = 1 << 1,        // Ends a command. Each character of a text is a command.
+  VFD_BYTE_JOINED = 1 << 2,      // With LAST: the next command belongs in the same packet.
+  VFD_BYTE_DEAF = 1 << 3,        // Not even a receive buffer listens during this byte's busy time.
+  VFD_BYTE_HEX_ON = 1 << 4,      // K610: hex mode is on after this byte.
+  VFD_BYTE_HEX_OFF = 1 << 5,     // K610: off. Both at once: it may be either (reset, macro).
+};
+
+typedef struct {
+  uint8_t value, flags;
+  uint32_t busy_us; // With the K610's scan period and the cursor's surcharge.
+} vfd_byte;
+
+// What commands may do to the module.
+enum {
+  VFD_CHANGES_PICTURE = 1 << 0, // Dots in the visible area, or any 7806 LCD-mode command.
+  VFD_CHANGES_MODES = 1 << 1,   // Anything that bears on how later graphics are drawn.
+  VFD_USES_MEMORY = 1 << 2,     // 3900B: may read or write the hidden area or image RAM.
+  VFD_USES_EFFECTS = 1 << 3,    // Starts something that lasts: a window, blink, fade or cursor.
+  VFD_NEEDS_RESET = 1 << 4,     // Only a reset makes the glass follow the canvas: a moved view.
+  VFD_RESETS = 1 << 5,          // The module goes back to its defaults.
+  VFD_WRITES_STORE = 1 << 6,    // EEPROM or flash.
+  VFD_SETS_BRIGHTNESS = 1 << 7, // To `brightness`.
+  VFD_SETS_POWER = 1 << 8,      // To `power`.
+  VFD_SETS_LINE = 1 << 9,       // 3900B: to `baud` and `parity`, at once.
+};
+
+// The answer that the last command asks for. It has none if both lengths are 0.
+typedef struct {
+  uint8_t header[4]; // Comes before the data. On a K610 the letter I or C, if the buffer is on.
+  size_t header_length, length;
+  bool status; // 7806 on the parallel bus: read with RS low.
+} vfd_reply;
+
+// A zeroed batch is empty.
+typedef struct {
+  vfd_byte *bytes;
+  size_t length, capacity;
+  bool failed; // Memory ran out.
+
+  unsigned effects;
+  int store_writes; // How many of the commands have VFD_WRITES_STORE.
+  int brightness;   // Percent.
+  bool power;
+  int baud, parity;
+  vfd_reply reply;
+} vfd_batch;
+
+void vfd_batch_add(vfd_batch *batch, uint8_t value, uint8_t flags, uint32_t busy_us);
+// Adds the other's bytes and effects, and takes its reply.
+void vfd_batch_append(vfd_batch *batch, const vfd_batch *other);
+// Keeps the next command in one packet with the last one.
+void vfd_batch_join(vfd_batch *batch);
+// Empties it and keeps its memory.
+void vfd_batch_clear(vfd_batch *batch);
+void vfd_batch_free(vfd_batch *batch);
+
+#endif

@@ -1,0 +1,20 @@
+// From bytes back to the rows of the command tables.
+#ifndef VFD_COMMAND_DECODE_H
+#define VFD_COMMAND_DECODE_H
+
+#include "base/buffer.h"
+#include "command/modes.h"
+
+// Adds a script's raw bytes, unchanged, with the flags, busy times and effects of the commands
+// that they spell, and keeps `modes` up to date. On a 7806, 0F marks the next byte as an
+// instruction. What is unknown or cut short gets cautious busy times and every effect that makes
+// the display doubt its copy of the module. No reply is asked for.
+void vfd_command_parse(vfd_modes *modes, const vfd_setup *setup, const uint8_t *bytes,
+                       size_t length, vfd_batch *batch);
+
+// Adds one line of printable ASCII, with no line end, for one whole command or a run of
+// characters: its method's name and its arguments. `instruction` is the first byte's RS on a 7806.
+void vfd_command_describe(const vfd_setup *setup, const uint8_t *bytes, size_t length,
+                          bool instruction, vfd_buffer *line);
+
+#endif

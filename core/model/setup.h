@@ -1,0 +1,54 @@
+// How one module is set up: its jumpers, switches and stored settings. The host must be told
+// these, and the emulator is built from the same description.
+#ifndef VFD_MODEL_SETUP_H
+#define VFD_MODEL_SETUP_H
+
+#include "base/clock.h"
+#include "model/model.h"
+
+typedef enum { VFD_PARITY_NONE, VFD_PARITY_EVEN, VFD_PARITY_ODD } vfd_parity;
+
+// What a 7806 without an RS line does with a data byte 0F: the datasheets do not say.
+typedef enum {
+  VFD_0F_PREFIX,  // Always a prefix. The host then avoids 0F, FE and FF, which suits all three.
+  VFD_0F_RAW,     // Data, while parameters or image bytes are due.
+  VFD_0F_DOUBLED, // 0F 0F is one data byte.
+} vfd_0f_reading;
+
+enum { VFD_BROADCAST = 0xFF };
+
+typedef struct {
+  const vfd_model *model;
+  vfd_interface interface;
+  int baud;       // 0 stands for the model's default until vfd_setup_check has run.
+  int parity;     // A vfd_parity.
+  int data_0f;    // 7806: a vfd_0f_reading.
+  bool four_bits; // 7806: the parallel bus is D4 to D7 alone.
+  bool buffer;    // K610: the 256-byte receive buffer is on, and replies carry a letter.
+  bool packet;    // K610 and 3900B.
+  bool ack;       // Packets are answered: a K610's always, a 3900B's with MSW51 set.
+  bool dma;       // 3900B: Graphic DMA mode.
+  int address;    // 3900B, in packet and DMA mode.
+} vfd_setup;
+
+// Fills in what follows from the rest, and refuses by name what the model does not have.
+bool vfd_setup_check(vfd_setup *setup, vfd_error *error);
+
+// True for a 7806 on which instructions take the prefix 0F.
+bool vfd_setup_uses_prefix(const vfd_setup *setup);
+
+// One byte's time on the wire, without the module's busy time.
+vfd_time vfd_setup_byte_time(const vfd_setup *setup);
+
+// How many bytes can wait in the module while it is busy; one more is an overrun. A UART holds
+// one, and a clocked interface none, unless there is a receive buffer.
+int vfd_setup_capacity(const vfd_setup *setup);
+
+// How long the module is deaf after power-on or a hardware reset, with no macros stored.
+vfd_time vfd_setup_startup_time(const vfd_setup *setup);
+
+// In the enums' order, ended by NULL.
+extern const char *const vfd_parity_names[];
+extern const char *const vfd_0f_reading_names[];
+
+#endif

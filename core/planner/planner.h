@@ -1,0 +1,53 @@
+// From the picture shown and the picture wanted to the quickest commands.
+//
+// The planner keeps its own copy of the module's picture, memory and drawing modes, and takes it
+// that all it plans is sent. It sets the modes that it needs. Its commands keep to link/limits.h.
+// Where packets are answered, and so may arrive twice, each joined run of commands fits one
+// packet, and any series of such runs gives the same picture when it is repeated at once.
+#ifndef VFD_PLANNER_PLANNER_H
+#define VFD_PLANNER_PLANNER_H
+
+#include "canvas/canvas.h"
+#include "command/batch.h"
+#include "model/setup.h"
+
+typedef struct vfd_planner vfd_planner;
+
+typedef struct {
+  bool module_memory; // 3900B: use the hidden area, image RAM, XOR and the B-only commands.
+  bool for_macro;     // The fewest bytes rather than the least time, and on a K610 no byte 60.
+} vfd_planner_options;
+
+enum { VFD_MOST_RESERVED = 8 };
+
+// It starts as after vfd_planner_reset. `setup` must outlive it. NULL when memory runs out.
+vfd_planner *vfd_planner_new(const vfd_setup *setup, vfd_planner_options options);
+void vfd_planner_free(vfd_planner *planner);
+
+// The module was reset: the glass is dark; its drawing modes and other memory are unknown.
+void vfd_planner_reset(vfd_planner *planner);
+
+// Something else sent commands with these effects (command/batch.h). After VFD_CHANGES_PICTURE
+// the next plan draws all. VFD_USES_MEMORY gives the module's memory up for good.
+void vfd_planner_forget(vfd_planner *planner, unsigned effects);
+
+// Adds what puts back any mode that would surprise a script's own commands (3900B: mixture and
+// base window extent). Mostly nothing.
+void vfd_planner_yield(vfd_planner *planner, vfd_batch *batch);
+
+// No plan or repair changes a dot inside these rectangles, which replace the earlier ones. A dot
+// that is given back is unknown, and the next plan draws it.
+void vfd_planner_reserve(vfd_planner *planner, const vfd_rect *rects, size_t count);
+
+// Adds the commands that make the glass show `wanted`: none if it does already.
+void vfd_planner_plan(vfd_planner *planner, const vfd_canvas *wanted, vfd_batch *batch);
+
+// Begins a round of repair: the module may have lost any dot, mode or memory without a sign.
+// Plans go on as before, but rely on no mode or hidden memory from before the round.
+void vfd_planner_doubt(vfd_planner *planner);
+
+// Adds about `most_bytes` that rewrite doubted dots with the values that they should have now,
+// so nothing flickers. A doubt travels with a dot that a plan copies. False once none is left.
+bool vfd_planner_repair(vfd_planner *planner, size_t most_bytes, vfd_batch *batch);
+
+#endif

@@ -1,0 +1,32 @@
+-- The public face of the module. All that is not named here is private.
+local core = require "vfd.core"
+
+---@class vfd
+local vfd = {
+  version = core.version,
+  open = core.open,
+  models = core.models,
+  model = core.model,
+  ports = core.ports,
+  canvas = core.canvas,
+  font = core.font,
+  image = core.image,
+  measure = core.measure,
+  wrap = core.wrap,
+  emulator = core.emulator,
+  now = core.now,
+  time = core.time,
+  sleep = core.sleep,
+}
+
+-- Loaded on first use, so that a script that only draws starts sooner.
+local parts = { app = true, anim = true, keys = true, settings = true }
+
+return setmetatable(vfd, {
+  __index = function(_, name)
+    if parts[name] then
+      vfd[name] = require("vfd." .. name)
+      return vfd[name]
+    end
+  end,
+})
