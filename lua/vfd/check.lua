@@ -1,0 +1,230 @@
+-- The one checker of arguments and options for the Lua layer, worded like the C binding's.
+--
+--   check.seconds(delay, "delay")          -- raises, or returns the value
+--   check.integer(1, 8)(scale, "scale")
+--   options = check.options(options, { loop = check.boolean, side = check.word("left", "right") })
+--
+-- An error points at the nearest line outside the library, however deep the check is made.
+local check = {}
+
+local LONGEST_QUOTE = 40
+local LIBRARY = debug.getinfo(1, "S").source:match("^(.*)check%.lua$")
+
+---Makes text safe for a terminal or a log: each control character becomes a question mark.
+---@param text string
+---@return string
+function check.mask(text)
+  return (text:gsub("[\0-\31\127]", "?"):gsub("\xC2[\x80-\x9F]", "??"))
+end
+
+---Raises a caller's mistake.
+---@param format string
+---@param ... any
+function check.fail(format, ...)
+  local level = 1
+  repeat
+    level = level + 1
+    local frame = debug.getinfo(level, "S")
+  until not frame or frame.what ~= "C" and frame.source:sub(1, #LIBRARY) ~= LIBRARY
+  error(check.mask(format:format(...)), level)
+end
+
+---A value as a message shows it.
+---@param value any
+---@return string
+function check.describe(value)
+  local kind = type(value)
+  if kind == "string" then
+    return "'" .. value:sub(1, LONGEST_QUOTE) .. (#value > LONGEST_QUOTE and "...'" or "'")
+  elseif kind == "number" or kind == "boolean" or kind == "nil" then
+    return tostring(value)
+  end
+  return "a " .. kind
+end
+
+---Raises "NAME must be EXPECTED, not VALUE".
+---@param name string
+---@param expected string
+---@param value any
+function check.refuse(name, expected, value)
+  check.fail("%s must be %s, not %s", name, expected, check.describe(value))
+end
+
+---A kind of value. Called as `kind(value, name)`, it raises or returns the value.
+---@class vfd.check.Kind
+---@field expected string Follows "must be".
+---@field test fun(value: any): any
+---@overload fun(value: any, name: string): any
+local Kind = {}
+
+function Kind:__call(value, name)
+  if not self.test(value) then
+    check.refuse(name, self.expected, value)
+  end
+  return value
+end
+
+---@param expected string
+---@param test fun(value: any): any
+---@return vfd.check.Kind
+function check.kind(expected, test)
+  return setmetatable({ expected = expected, test = test }, Kind)
+end
+
+local function of_type(name, expected)
+  return check.kind(expected, function(value)
+    return type(value) == name
+  end)
+end
+
+check.boolean = of_type("boolean", "true or false")
+check.string = of_type("string", "a string")
+check.table = of_type("table", "a table")
+check.func = of_type("function", "a function")
+
+check.any = check.kind("anything", function()
+  return true
+end)
+
+check.name = check.kind("a string without NUL bytes", function(value)
+  return type(value) == "string" and not value:find("\0", 1, true)
+end)
+
+check.seconds = check.kind("a number of seconds, 0 or more", function(value)
+  return type(value) == "number" and value >= 0
+end)
+
+check.period = check.kind("a number of seconds above 0", function(value)
+  return type(value) == "number" and value > 0
+end)
+
+check.finite = check.kind("a finite number", function(value)
+  return type(value) == "number" and value > -math.huge and value < math.huge
+end)
+
+---@param least number
+---@param most number
+---@return vfd.check.Kind
+function check.number(least, most)
+  return check.kind(("a number from %g to %g"):format(least, most), function(value)
+    return type(value) == "number" and value >= least and value <= most
+  end)
+end
+
+---@param least integer
+---@param most integer
+---@return vfd.check.Kind
+function check.integer(least, most)
+  return check.kind(("a whole number from %d to %d"):format(least, most), function(value)
+    return type(value) == "number" and value >= least and value <= most and value % 1 == 0
+  end)
+end
+
+local function alternatives(phrases)
+  local last = table.remove(phrases)
+  return #phrases > 0 and table.concat(phrases, ", ") .. " or " .. last or last
+end
+
+---@param ... string
+---@return vfd.check.Kind
+function check.word(...)
+  local allowed, phrases = {}, {}
+  for i, word in ipairs({ ... }) do
+    allowed[word], phrases[i] = true, "'" .. word .. "'"
+  end
+  return check.kind(alternatives(phrases), function(value)
+    return allowed[value]
+  end)
+end
+
+---@param ... vfd.check.Kind
+---@return vfd.check.Kind
+function check.either(...)
+  local kinds, phrases = { ... }, {}
+  for i, kind in ipairs(kinds) do
+    phrases[i] = kind.expected
+  end
+  return check.kind(alternatives(phrases), function(value)
+    for _, kind in ipairs(kinds) do
+      if kind.test(value) then
+        return true
+      end
+    end
+  end)
+end
+
+---The kind, or nil.
+---@param kind vfd.check.Kind
+---@return vfd.check.Kind
+function check.optional(kind)
+  return check.kind(kind.expected, function(value)
+    return value == nil or kind.test(value)
+  end)
+end
+
+check.widget = check.kind("a widget (a function, or a table with a draw function)", function(value)
+  return type(value) == "function" or type(value) == "table" and type(value.draw) == "function"
+end)
+
+---The names in a table, in order.
+---@param set table<string, any>
+---@return string[]
+function check.names(set)
+  local names = {}
+  for name in pairs(set) do
+    if type(name) == "string" then
+      names[#names + 1] = name
+    end
+  end
+  table.sort(names)
+  return names
+end
+
+local function refuse_unknown(name, kinds)
+  if type(name) ~= "string" then
+    check.refuse("an option's name", "a string", name)
+  end
+  local spelling_distance = require("vfd.core").spelling_distance
+  local names, nearest, best = check.names(kinds), nil, 3
+  for _, known in ipairs(names) do
+    local distance = spelling_distance(known, name)
+    if distance < best then
+      nearest, best = known, distance
+    end
+  end
+  local hint = nearest and "did you mean '" .. nearest .. "'?"
+    or "the options are " .. table.concat(names, ", ")
+  check.fail("unknown option '%s'; %s", name:sub(1, LONGEST_QUOTE), hint)
+end
+
+---Checks a table of options, which may be nil, and returns a copy with the defaults filled in.
+---Every option may be left out. Items without a name are refused unless `kinds` has an entry under
+---their number, or one under `check.items`, which stands for all the rest.
+---@param options table?
+---@param kinds table<any, vfd.check.Kind>
+---@param defaults table?
+---@return table
+function check.options(options, kinds, defaults)
+  local copy = {}
+  for name, value in pairs(defaults or copy) do
+    copy[name] = value
+  end
+  if options == nil then
+    return copy
+  end
+  for name, value in next, check.table(options, "options") do
+    local is_item = math.type(name) == "integer" and name > 0
+    local kind = kinds[name] or is_item and kinds[check.items]
+    if not kind then
+      refuse_unknown(name, kinds)
+    elseif not kind.test(value) then
+      check.refuse(is_item and "item " .. name or name, kind.expected, value)
+    end
+    copy[name] = value
+  end
+  return copy
+end
+
+check.items = {}
+
+return check
