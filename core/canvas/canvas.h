@@ -4,6 +4,11 @@
 
 #include "base/common.h"
 
+enum {
+  VFD_CANVAS_MOST_SIDE = 32768,
+  VFD_CANVAS_MOST_DOTS = 1 << 26,
+};
+
 typedef struct {
   int x, y, width, height;
 } vfd_rect;
@@ -18,11 +23,18 @@ typedef struct {
 vfd_canvas *vfd_canvas_new(int width, int height);
 void vfd_canvas_free(vfd_canvas *canvas);
 
+// For a canvas whose dots the caller keeps: first the number of bytes, then a canvas on them.
+size_t vfd_canvas_bytes(int width, int height);
+vfd_canvas vfd_canvas_on(uint8_t *dots, int width, int height);
+
 // These take canvases of one size.
 void vfd_canvas_copy(vfd_canvas *to, const vfd_canvas *from);
 bool vfd_canvas_equal(const vfd_canvas *a, const vfd_canvas *b);
 
 void vfd_canvas_clear(vfd_canvas *canvas);
+
+// The number of lit dots.
+int vfd_canvas_count(const vfd_canvas *canvas);
 
 // Dots outside are dark, and setting them does nothing.
 static inline bool vfd_canvas_get(const vfd_canvas *canvas, int x, int y) {
