@@ -15,7 +15,7 @@ enum { VFD_BUS_M68, VFD_BUS_I80 };
 // The options of vfd.open that concern the wiring, under the same names. Zero is the default.
 typedef struct {
   char name[VFD_PORT_NAME_SIZE];   // A path, tcp://HOST:PORT, or spi:, i2c:, gpio: or file:PATH.
-  char busy[VFD_WIRING_SIZE];      // "cts", "dsr" or "gpio:CHIP:LINE".
+  char busy[VFD_WIRING_SIZE];      // "cts", "dsr", "flag" or "gpio:CHIP:LINE".
   int busy_level;                  // The level at the module's pin that means busy.
   char host_busy[VFD_WIRING_SIZE]; // What holds HB low: "dtr", "rts" or "gpio:CHIP:LINE".
   char reset[VFD_WIRING_SIZE];     // The same choices.

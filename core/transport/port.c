@@ -1,0 +1,31 @@
+#include "transport/port.h"
+
+#include "transport/device.h"
+
+bool vfd_port_check(const vfd_port *port, vfd_setup *setup, vfd_error *error) {
+  vfd_wiring wiring;
+  if (!vfd_wiring_read(&wiring, port, setup->model, error))
+    return false;
+  setup->interface = vfd_wiring_interface(&wiring);
+  setup->four_bits = wiring.pins.data_count == VFD_DATA_PINS / 2;
+  if (setup->ack && setup->interface == VFD_PARALLEL)
+    return vfd_fail(error, VFD_MISUSE, "ack cannot work on %.200s: no reply comes by that bus",
+                    port->name);
+  return true;
+}
+
+vfd_transport *vfd_port_open(const vfd_port *port, const vfd_setup *setup, vfd_clock *clock,
+                             bool again, vfd_error *error) {
+  static vfd_device *(*const openers[])(const vfd_opening *, vfd_error *) = {
+      [VFD_PORT_SERIAL] = vfd_serial_open, [VFD_PORT_TCP] = vfd_tcp_open,
+      [VFD_PORT_SPI] = vfd_spi_open,       [VFD_PORT_I2C] = vfd_i2c_open,
+      [VFD_PORT_GPIO] = vfd_parallel_open, [VFD_PORT_FILE] = vfd_file_open,
+  };
+  vfd_wiring wiring;
+  if (!vfd_wiring_read(&wiring, port, setup->model, error))
+    return NULL;
+  vfd_device *device = openers[wiring.kind](&(vfd_opening){&wiring, setup, clock, again}, error);
+  if (device && !device->transport.instant)
+    device = vfd_device_finish(device, vfd_device_take_lines(device, &wiring, error));
+  return device ? &device->transport : NULL;
+}
