@@ -1,0 +1,55 @@
+// The search that all families share: the cheapest strokes that cover the dots to be drawn.
+//
+// Every stroke leaves each dot that it touches as it is wanted. So nothing flickers, and strokes
+// may overlap and come in any order, but for inversions, which come first and never overlap.
+#ifndef VFD_PLANNER_COVER_H
+#define VFD_PLANNER_COVER_H
+
+#include "planner/tariff.h"
+
+typedef struct {
+  const vfd_tariff *tariff;
+  int width, height;
+  const vfd_column *wanted;
+  const vfd_column *needed;     // Must be drawn.
+  const vfd_column *locked;     // Must not be touched.
+  const vfd_column *invertible; // Known to show the opposite of what is wanted; NULL for none.
+} vfd_task;
+
+typedef struct {
+  vfd_stroke stroke;
+  vfd_box box;
+  vfd_box duty; // Around the needed dots that no other piece covers.
+  int price;
+} vfd_piece;
+
+// A zeroed cover is empty.
+typedef struct {
+  vfd_piece *pieces;
+  size_t count, capacity;
+  bool failed; // Memory ran out.
+} vfd_cover;
+
+// A quick search gives an estimate; a thorough one tries several ways and takes the best of each.
+typedef enum { VFD_QUICK, VFD_THOROUGH } vfd_effort;
+
+// Replaces the cover's pieces with ones that do the task.
+void vfd_cover_search(vfd_cover *cover, const vfd_task *task, vfd_effort effort);
+
+void vfd_cover_add(vfd_cover *cover, vfd_piece piece);
+int vfd_cover_price(const vfd_cover *cover);
+void vfd_cover_free(vfd_cover *cover);
+
+// Clears the dots that the piece draws.
+void vfd_piece_strike(const vfd_piece *piece, vfd_column *dots);
+
+// The price of drawing exactly this box; VFD_IMPOSSIBLE or more if a value is barred.
+int vfd_piece_price(const vfd_task *task, vfd_stroke stroke, vfd_box box);
+
+// The first part of an image that one command with at most `most_data` bytes can carry.
+vfd_box vfd_image_first_part(const vfd_task *task, vfd_box image, int most_data);
+
+// Locks the dots that no stroke can reach without touching a locked one.
+void vfd_lock_unreachable(const vfd_tariff *tariff, vfd_column *locked, int width, int height);
+
+#endif

@@ -1,0 +1,42 @@
+// What each command costs on the link at hand. The prices are not written down anywhere: they are
+// measured on sample commands, so they follow the command tables' bytes and busy times.
+#ifndef VFD_PLANNER_TARIFF_H
+#define VFD_PLANNER_TARIFF_H
+
+#include "planner/dialect.h"
+
+enum {
+  VFD_BYTE_PRICE = 32,      // The unit: one more plain byte of image data.
+  VFD_IMPOSSIBLE = 1 << 20, // Dearer than any frame, and small enough to be added up.
+};
+
+typedef struct {
+  vfd_rules rules;
+  int stroke[VFD_STROKE_COUNT];   // Without image data. VFD_IMPOSSIBLE if there is no such stroke.
+  int copy, store;                // With rules.has_memory; without data.
+  int surcharge[VFD_PATCHED + 1]; // By treatment.
+  bool plain_data;                // No data byte has a surcharge.
+} vfd_tariff;
+
+// False when memory runs out.
+bool vfd_tariff_measure(vfd_tariff *tariff, const vfd_dialect *dialect, const vfd_setup *setup,
+                        vfd_planner_options options);
+
+// The surcharge for a command with its first or last column or row at `at`.
+static inline int vfd_tariff_edge(const vfd_tariff *tariff, int at) {
+  return tariff->surcharge[tariff->rules.coordinate[at & UINT8_MAX]];
+}
+
+static inline bool vfd_tariff_bars(const vfd_tariff *tariff, int at) {
+  return tariff->rules.coordinate[at & UINT8_MAX] == VFD_BARRED;
+}
+
+// The price of one column of an image. Only families with one-byte columns have surcharges.
+static inline int vfd_tariff_column(const vfd_tariff *tariff, vfd_column dots, vfd_box image) {
+  if (tariff->plain_data)
+    return vfd_box_stride(image) * VFD_BYTE_PRICE;
+  uint8_t byte = vfd_column_byte(dots & vfd_box_rows(image), image.top);
+  return VFD_BYTE_PRICE + tariff->surcharge[tariff->rules.data[byte]];
+}
+
+#endif
