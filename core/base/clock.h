@@ -25,6 +25,8 @@ typedef struct {
   // Optional. Called as each wait begins, and again whenever the time that it returned has come
   // (VFD_NEVER for no further call). It must not wait. A host redraws its view here.
   vfd_time (*observer)(void *context, vfd_time now);
+  // Optional. Called when a blocking call has written its last byte, since no wait may follow.
+  void (*settled)(void *context);
   void *observer_context;
 } vfd_clock;
 

@@ -5,16 +5,73 @@
 #include "base/buffer.h"
 #include "canvas/canvas.h"
 #include "command/modes.h"
+#include "link/link.h"
 
 typedef struct vfd_display vfd_display;
 
+typedef enum { VFD_CLOSE_KEEP, VFD_CLOSE_CLEAR, VFD_CLOSE_OFF } vfd_closing;
+
+typedef struct {
+  double brightness; // Percent.
+  bool upside_down;
+  bool module_memory, repair, wear_guard, trace;
+  vfd_time startup; // Negative for the datasheet's.
+} vfd_display_options;
+
+typedef struct {
+  uint64_t bytes, frames, resends, restores, repairs;
+  vfd_time plan_time;
+} vfd_display_stats;
+
+// Sends nothing yet: the first flush connects and clears the glass. The link, the clock and the
+// canvas, which has the model's size, must outlive the display.
+vfd_display *vfd_display_new(const vfd_setup *setup, vfd_link *link, vfd_clock *clock,
+                             const vfd_canvas *canvas, vfd_display_options options,
+                             vfd_error *error);
+// Finishes what is being sent and leaves the glass as asked. Only freeing is left afterwards.
+bool vfd_display_finish(vfd_display *display, vfd_closing closing, vfd_error *error);
+void vfd_display_free(vfd_display *display);
+
 const vfd_setup *vfd_display_setup(const vfd_display *display);
 vfd_modes *vfd_display_modes(vfd_display *display);
+vfd_display_stats vfd_display_get_stats(const vfd_display *display);
+// The commands queued since the caller last emptied it, a line each, if `trace` is on.
+vfd_buffer *vfd_display_trace(vfd_display *display);
 
-// Sends a script's commands and waits until they are written. If the batch asks for a reply, waits
-// for that too and adds its data, without the header, to `reply`. Takes note of the effects, and
-// guards EEPROM and flash against wear.
+// These block until their bytes are written. Each first reconnects and restores if need be.
+
+bool vfd_display_flush(vfd_display *display, vfd_error *error);
+// Takes it that the module may be in any state at all, and flushes.
+bool vfd_display_resync(vfd_display *display, vfd_error *error);
+// Sends a changed brightness or power, and not the canvas.
+bool vfd_display_apply(vfd_display *display, vfd_error *error);
+// Sends a script's commands. If the batch asks for a reply, waits for that too and adds its data,
+// without the header, to `reply`. Takes note of the effects, and guards EEPROM and flash against
+// wear.
 bool vfd_display_send(vfd_display *display, const vfd_batch *batch, vfd_buffer *reply,
                       vfd_error *error);
+
+// These only take note, for the next flush, apply or step.
+
+double vfd_display_brightness(const vfd_display *display);
+void vfd_display_set_brightness(vfd_display *display, double percent);
+bool vfd_display_power(const vfd_display *display);
+void vfd_display_set_power(vfd_display *display, bool on);
+// Hands a rectangle of the canvas over to the module.
+bool vfd_display_reserve(vfd_display *display, vfd_rect rect, vfd_error *error);
+// Takes that one back, or all with NULL.
+void vfd_display_release(vfd_display *display, const vfd_rect *rect);
+// Asks for the state of an I/O port, which comes as one of the link's reports.
+bool vfd_display_read_pins(vfd_display *display, int port, vfd_error *error);
+
+typedef struct {
+  bool ready;               // A frame may be submitted now; if one was, it was taken.
+  vfd_time due;             // When to step again, or VFD_NEVER.
+  const vfd_error *failure; // While the module cannot be reached.
+} vfd_step;
+
+// For an event loop, and never blocks: writes what is due, reconnects and repairs. With `submit`,
+// also flushes the canvas if the link is ready for it.
+vfd_step vfd_display_step(vfd_display *display, bool submit);
 
 #endif

@@ -7,7 +7,7 @@
 enum {
   VFD_7806_MOST_DATA = 192,
   VFD_K610_MOST_DATA = 128,
-  VFD_3900B_MOST_DATA = 768,
+  VFD_3900B_MOST_DATA = 640,
 };
 
 // A packet's most data, counted after escaping, and the bytes that frame it.

@@ -1,0 +1,274 @@
+// The methods and fields of a display.
+#include <string.h>
+
+#include "binding/commands.h"
+#include "binding/display_handle.h"
+#include "binding/emulator.h"
+#include "command/decode.h"
+
+typedef bool (*blocking_call)(vfd_display *display, vfd_error *error);
+
+static int call_blocking(lua_State *L, blocking_call function) {
+  const vfd_display_handle *handle = vfd_lua_check_handle(L, 1);
+  if (handle->batch_depth > 0)
+    return luaL_error(L, "only commands can be part of a batch");
+  vfd_error error;
+  vfd_lua_enter(L, 1);
+  return vfd_lua_result(L, vfd_lua_leave(L, 1, function(handle->display, &error), &error), &error);
+}
+
+static int flush(lua_State *L) {
+  return call_blocking(L, vfd_display_flush);
+}
+
+static int resync(lua_State *L) {
+  return call_blocking(L, vfd_display_resync);
+}
+
+static int apply_wish(lua_State *L, const vfd_display_handle *handle) {
+  if (handle->driven || handle->batch_depth > 0)
+    return vfd_lua_result(L, true, NULL);
+  return call_blocking(L, vfd_display_apply);
+}
+
+static int brightness(lua_State *L) {
+  const vfd_display_handle *handle = vfd_lua_check_handle(L, 1);
+  if (lua_isnone(L, 2)) {
+    double percent = vfd_display_brightness(handle->display);
+    if (percent == (int)percent)
+      lua_pushinteger(L, (int)percent);
+    else
+      lua_pushnumber(L, percent);
+    return 1;
+  }
+  vfd_display_set_brightness(handle->display, vfd_lua_number(L, 2, "brightness", 0, 100));
+  return apply_wish(L, handle);
+}
+
+static int power(lua_State *L) {
+  const vfd_display_handle *handle = vfd_lua_check_handle(L, 1);
+  if (lua_isnone(L, 2)) {
+    lua_pushboolean(L, vfd_display_power(handle->display));
+    return 1;
+  }
+  vfd_display_set_power(handle->display, vfd_lua_boolean(L, 2, "power"));
+  return apply_wish(L, handle);
+}
+
+static int raw(lua_State *L) {
+  vfd_display *display = vfd_lua_check_display(L, 1);
+  if (lua_type(L, 2) != LUA_TSTRING)
+    return vfd_lua_refuse(L, 2, "bytes", "a string");
+  size_t length;
+  const char *bytes = lua_tolstring(L, 2, &length);
+  if (length > VFD_LONGEST_BATCH)
+    return luaL_error(L, "raw sends at most %d bytes at once", VFD_LONGEST_BATCH);
+  vfd_batch batch = {0};
+  vfd_error error;
+  vfd_command_parse(vfd_display_modes(display), vfd_display_setup(display), (const uint8_t *)bytes,
+                    length, &batch);
+  bool sent = vfd_lua_send(L, 1, &batch, NULL, &error);
+  vfd_batch_free(&batch);
+  return vfd_lua_result(L, sent, &error);
+}
+
+// What the function sent before an error goes out all the same, as it would without a batch.
+static int batch(lua_State *L) {
+  vfd_display_handle *handle = vfd_lua_check_handle(L, 1);
+  if (!lua_isfunction(L, 2))
+    return vfd_lua_refuse(L, 2, "the batch", "a function");
+  lua_settop(L, 2);
+  lua_getfield(L, 1, "cmd");
+  handle->batch_depth++;
+  int status = lua_pcall(L, 1, 0, 0);
+  vfd_error error;
+  bool sent = true;
+  if (--handle->batch_depth == 0) {
+    vfd_batch gathered = handle->batch;
+    handle->batch = (vfd_batch){0};
+    sent = vfd_lua_send(L, 1, &gathered, NULL, &error);
+    vfd_batch_free(&gathered);
+  }
+  return status == LUA_OK ? vfd_lua_result(L, sent, &error) : lua_error(L);
+}
+
+static vfd_rect check_rect(lua_State *L, const vfd_model *model) {
+  int x = (int)vfd_lua_integer(L, 2, "x", 0, model->width - 1);
+  int y = (int)vfd_lua_integer(L, 3, "y", 0, model->height - 1);
+  int width = (int)vfd_lua_integer(L, 4, "width", 1, model->width - x);
+  return (vfd_rect){x, y, width, (int)vfd_lua_integer(L, 5, "height", 1, model->height - y)};
+}
+
+static int reserve(lua_State *L) {
+  const vfd_display_handle *handle = vfd_lua_check_handle(L, 1);
+  vfd_error error;
+  if (!vfd_display_reserve(handle->display, check_rect(L, handle->model), &error))
+    return vfd_lua_fail(L, &error);
+  return 0;
+}
+
+static int release(lua_State *L) {
+  const vfd_display_handle *handle = vfd_lua_check_handle(L, 1);
+  if (lua_isnone(L, 2)) {
+    vfd_display_release(handle->display, NULL);
+  } else {
+    vfd_rect rect = check_rect(L, handle->model);
+    vfd_display_release(handle->display, &rect);
+  }
+  return 0;
+}
+
+static int stats(lua_State *L) {
+  vfd_display_stats now = vfd_display_get_stats(vfd_lua_check_display(L, 1));
+  const struct {
+    const char *name;
+    uint64_t count;
+  } counts[] = {{"bytes", now.bytes},
+                {"frames", now.frames},
+                {"resends", now.resends},
+                {"restores", now.restores},
+                {"repairs", now.repairs}};
+  lua_newtable(L);
+  for (size_t i = 0; i < VFD_COUNT(counts); i++) {
+    lua_pushinteger(L, (lua_Integer)counts[i].count);
+    lua_setfield(L, -2, counts[i].name);
+  }
+  lua_pushnumber(L, (lua_Number)now.plan_time / VFD_SECOND);
+  lua_setfield(L, -2, "plan_time");
+  return 1;
+}
+
+static bool finish_and_free(lua_State *L, vfd_display_handle *handle, vfd_closing closing,
+                            vfd_error *error) {
+  bool finished = true;
+  bool can_send = lua_getiuservalue(L, 1, VFD_DISPLAY_EMULATOR) == LUA_TNIL ||
+                  vfd_lua_test_emulator(L, -1) != NULL;
+  if (can_send) {
+    vfd_lua_enter(L, 1);
+    finished = vfd_lua_leave(L, 1, vfd_display_finish(handle->display, closing, error), error);
+  }
+  vfd_lua_enter(L, 1);
+  vfd_display_handle_free(handle);
+  return vfd_lua_leave(L, 1, finished, error);
+}
+
+static int close_display(lua_State *L) {
+  vfd_display_handle *handle = luaL_checkudata(L, 1, VFD_DISPLAY_TYPE);
+  int closing = handle->on_close;
+  if (!lua_isnoneornil(L, 2))
+    closing = vfd_lua_word(L, 2, "how to close", vfd_closing_names);
+  if (handle->display && handle->connection->L)
+    return luaL_error(L, "a display cannot be closed from inside its own port");
+  vfd_error error;
+  return vfd_lua_result(L, !handle->display || finish_and_free(L, handle, closing, &error), &error);
+}
+
+static int finalise(lua_State *L) {
+  vfd_display_handle *handle = luaL_checkudata(L, 1, VFD_DISPLAY_TYPE);
+  vfd_error ignored;
+  if (handle->display && !handle->connection->L) {
+    finish_and_free(L, handle, handle->on_close, &ignored);
+  } else if (handle->display) {
+    // Another display is using the shared link just now. This asks for a second finalisation.
+    lua_getmetatable(L, 1);
+    lua_setmetatable(L, 1);
+  }
+  return 0;
+}
+
+static void push_commands(lua_State *L) {
+  if (lua_getiuservalue(L, 1, VFD_DISPLAY_COMMANDS) != LUA_TNIL)
+    return;
+  vfd_lua_check_display(L, 1);
+  vfd_lua_push_commands(L, 1);
+  lua_pushvalue(L, -1);
+  lua_setiuservalue(L, 1, VFD_DISPLAY_COMMANDS);
+}
+
+static int get_field(lua_State *L) {
+  const vfd_display_handle *handle = luaL_checkudata(L, 1, VFD_DISPLAY_TYPE);
+  const char *key = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : "";
+  if (strcmp(key, "canvas") == 0)
+    lua_getiuservalue(L, 1, VFD_DISPLAY_CANVAS);
+  else if (strcmp(key, "width") == 0)
+    lua_pushinteger(L, handle->model->width);
+  else if (strcmp(key, "height") == 0)
+    lua_pushinteger(L, handle->model->height);
+  else if (strcmp(key, "cmd") == 0)
+    push_commands(L);
+  else if (strcmp(key, "model") == 0)
+    lua_pushstring(L, handle->model->name);
+  else if (strcmp(key, "family") == 0)
+    lua_pushstring(L, vfd_family_name(handle->model->family));
+  else if (strcmp(key, "rotate") == 0)
+    lua_pushinteger(L, handle->upside_down ? 180 : 0);
+  else if (strcmp(key, "port") == 0)
+    lua_pushstring(L, handle->connection->port.name);
+  else if (strcmp(key, "emulator") == 0)
+    lua_getiuservalue(L, 1, VFD_DISPLAY_EMULATOR);
+  else
+    lua_getfield(L, lua_upvalueindex(1), key);
+  return 1;
+}
+
+static int to_string(lua_State *L) {
+  const vfd_display_handle *handle = luaL_checkudata(L, 1, VFD_DISPLAY_TYPE);
+  lua_pushfstring(L, "%s on %s%s", handle->model->name, handle->connection->port.name,
+                  handle->display ? "" : " (closed)");
+  return 1;
+}
+
+static int protected_push_ports(lua_State *L) {
+  const vfd_buffer *lines = lua_touserdata(L, 1);
+  lua_newtable(L);
+  const char *line = lines->length > 0 ? (const char *)lines->bytes : "";
+  for (const char *end; (end = strchr(line, '\n')) != NULL; line = end + 1) {
+    size_t path_length = strcspn(line, "\t\n");
+    const char *description = VFD_MIN(line + path_length + 1, end);
+    lua_newtable(L);
+    lua_pushlstring(L, line, path_length);
+    lua_setfield(L, -2, "path");
+    lua_pushlstring(L, description, end - description);
+    lua_setfield(L, -2, "description");
+    lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
+  }
+  return 1;
+}
+
+static int list_ports(lua_State *L) {
+  vfd_buffer lines = {0};
+  vfd_error error;
+  bool listed = vfd_port_list(&lines, &error);
+  lua_pushcfunction(L, protected_push_ports);
+  lua_pushlightuserdata(L, &lines);
+  int status = lua_pcall(L, 1, 1, 0);
+  vfd_buffer_free(&lines);
+  if (status != LUA_OK)
+    return lua_error(L);
+  return listed ? 1 : vfd_lua_fail(L, &error);
+}
+
+void vfd_bind_display(lua_State *L) {
+  static const luaL_Reg methods[] = {{"flush", flush},
+                                     {"resync", resync},
+                                     {"brightness", brightness},
+                                     {"power", power},
+                                     {"raw", raw},
+                                     {"batch", batch},
+                                     {"reserve", reserve},
+                                     {"release", release},
+                                     {"stats", stats},
+                                     {"close", close_display},
+                                     {"define_macro", vfd_lua_define_macro},
+                                     {"run_macro", vfd_lua_run_macro},
+                                     {0}};
+  static const luaL_Reg metamethods[] = {{"__index", get_field},
+                                         {"__tostring", to_string},
+                                         {"__close", finalise},
+                                         {"__gc", finalise},
+                                         {0}};
+  static const luaL_Reg functions[] = {{"open", vfd_lua_open}, {"ports", list_ports}, {0}};
+  vfd_lua_class(L, VFD_DISPLAY_TYPE, methods, metamethods);
+  luaL_setfuncs(L, functions, 0);
+  vfd_bind_stepping(L);
+}

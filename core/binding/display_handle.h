@@ -1,0 +1,51 @@
+// The userdata of a display, shared by the files that give it its methods.
+#ifndef VFD_BINDING_DISPLAY_HANDLE_H
+#define VFD_BINDING_DISPLAY_HANDLE_H
+
+#include "binding/connection.h"
+#include "binding/display.h"
+
+#define VFD_DISPLAY_TYPE "vfd.display"
+
+enum { VFD_LONGEST_BATCH = 1 << 20 };
+
+// Its user values.
+enum {
+  VFD_DISPLAY_CANVAS = 1,
+  VFD_DISPLAY_CONNECTION,
+  VFD_DISPLAY_EMULATOR,
+  VFD_DISPLAY_COMMANDS,
+  VFD_DISPLAY_TRACE,
+  VFD_DISPLAY_VALUES = VFD_DISPLAY_TRACE,
+};
+
+typedef struct {
+  vfd_display *display; // NULL when closed.
+  vfd_connection *connection;
+  const vfd_model *model;
+  bool upside_down;
+  int on_close;    // A vfd_closing.
+  bool driven;     // By an app, which sends brightness and power at its next step.
+  int batch_depth; // Of d:batch calls.
+  vfd_batch batch; // What they have gathered.
+} vfd_display_handle;
+
+extern const char *const vfd_closing_names[];
+
+// Raises as vfd_lua_check_display does.
+vfd_display_handle *vfd_lua_check_handle(lua_State *L, int index);
+
+// Any call of the core that may use the link stands between these two, with the stack left alone.
+// Leaving hands the trace to the script, which may close the display. Neither raises: leaving
+// passes `succeeded` on, unless the trace function fails.
+void vfd_lua_enter(lua_State *L, int index);
+bool vfd_lua_leave(lua_State *L, int index, bool succeeded, vfd_error *error);
+
+// Sends nothing and is harmless to repeat. Stands between enter and leave.
+void vfd_display_handle_free(vfd_display_handle *handle);
+
+int vfd_lua_open(lua_State *L);
+// Adds the app loop's private functions to the core table.
+void vfd_bind_stepping(lua_State *L);
+
+#endif

@@ -1,0 +1,126 @@
+// A display's life, and what a script wishes of it.
+#include <stdlib.h>
+#include <string.h>
+
+#include "display/state.h"
+
+vfd_display *vfd_display_new(const vfd_setup *setup, vfd_link *link, vfd_clock *clock,
+                             const vfd_canvas *canvas, vfd_display_options options,
+                             vfd_error *error) {
+  vfd_display *display = malloc(sizeof *display);
+  if (!display) {
+    vfd_fail_memory(error);
+    return NULL;
+  }
+  *display = (vfd_display){
+      .setup = *setup,
+      .options = options,
+      .clock = clock,
+      .link = link,
+      .channel = {.framer = {.setup = &display->setup},
+                  .startup = options.startup < 0 ? vfd_setup_startup_time(setup) : options.startup},
+      .modes = vfd_modes_new(setup->model),
+      .canvas = canvas,
+      .flushed = vfd_canvas_new(canvas->width, canvas->height),
+      .turned = options.upside_down ? vfd_canvas_new(canvas->width, canvas->height) : NULL,
+      .brightness = options.brightness,
+      .power = true,
+      .tried_at = -VFD_NEVER,
+  };
+  display->planner = vfd_planner_new(&display->setup,
+                                     (vfd_planner_options){.module_memory = options.module_memory});
+  if (!display->planner || !display->modes || !display->flushed ||
+      (options.upside_down && !display->turned))
+    vfd_fail_memory(error);
+  else if (vfd_link_attach(link, &display->channel, error))
+    return display;
+  vfd_display_free(display);
+  return NULL;
+}
+
+void vfd_display_free(vfd_display *display) {
+  if (!display)
+    return;
+  vfd_link_detach(display->link, &display->channel);
+  if (display->planner)
+    vfd_planner_free(display->planner);
+  if (display->modes)
+    vfd_modes_free(display->modes);
+  vfd_canvas_free(display->flushed);
+  vfd_canvas_free(display->turned);
+  vfd_batch_free(&display->batch);
+  vfd_buffer_free(&display->trace);
+  free(display);
+}
+
+const vfd_setup *vfd_display_setup(const vfd_display *display) {
+  return &display->setup;
+}
+
+vfd_modes *vfd_display_modes(vfd_display *display) {
+  return display->modes;
+}
+
+vfd_display_stats vfd_display_get_stats(const vfd_display *display) {
+  vfd_display_stats stats = display->stats;
+  stats.bytes = display->channel.bytes;
+  stats.resends = display->channel.resends;
+  return stats;
+}
+
+double vfd_display_brightness(const vfd_display *display) {
+  return display->brightness;
+}
+
+void vfd_display_set_brightness(vfd_display *display, double percent) {
+  display->brightness = percent;
+}
+
+bool vfd_display_power(const vfd_display *display) {
+  return display->power;
+}
+
+void vfd_display_set_power(vfd_display *display, bool on) {
+  display->power = on;
+}
+
+static void pass_reserved_on(vfd_display *display) {
+  vfd_rect on_glass[VFD_MOST_RESERVED];
+  for (size_t i = 0; i < display->reserved_count; i++) {
+    vfd_rect rect = display->reserved[i];
+    if (display->turned) {
+      rect.x = display->turned->width - rect.x - rect.width;
+      rect.y = display->turned->height - rect.y - rect.height;
+    }
+    on_glass[i] = rect;
+  }
+  vfd_planner_reserve(display->planner, on_glass, display->reserved_count);
+}
+
+static size_t find_reserved(const vfd_display *display, const vfd_rect *rect) {
+  size_t at = 0;
+  while (at < display->reserved_count && memcmp(&display->reserved[at], rect, sizeof *rect) != 0)
+    at++;
+  return at;
+}
+
+bool vfd_display_reserve(vfd_display *display, vfd_rect rect, vfd_error *error) {
+  if (find_reserved(display, &rect) < display->reserved_count)
+    return true;
+  if (display->reserved_count == VFD_MOST_RESERVED)
+    return vfd_fail(error, VFD_MISUSE, "at most %d rectangles can be reserved", VFD_MOST_RESERVED);
+  display->reserved[display->reserved_count++] = rect;
+  pass_reserved_on(display);
+  return true;
+}
+
+void vfd_display_release(vfd_display *display, const vfd_rect *rect) {
+  size_t at = rect ? find_reserved(display, rect) : 0;
+  if (at == display->reserved_count)
+    return;
+  display->reserved[at] = display->reserved[display->reserved_count - 1];
+  display->reserved_count = rect ? display->reserved_count - 1 : 0;
+  pass_reserved_on(display);
+  display->needs_plan = true;
+  display->script_drew = false;
+}

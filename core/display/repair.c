@@ -1,0 +1,76 @@
+// Background repair. A module that lost power or took a corrupted byte gives no sign of it, so an
+// app sends everything again, round after round, in small slices that change no right dot.
+#include "display/state.h"
+
+enum {
+  SLICE_BYTES = 48,
+  SHARE = 22,           // Slices take one part in this many of the link's time: under 5%.
+  LCD_LIGHT_ROUNDS = 8, // See needs_light.
+};
+
+#define SHORTEST_ROUND (10 * VFD_SECOND)
+
+void vfd_repair_rest(vfd_display *display) {
+  display->repair = (vfd_repair){.due = vfd_clock_now(display->clock) + SHORTEST_ROUND};
+}
+
+vfd_time vfd_repair_due(const vfd_display *display) {
+  return display->options.repair && !display->script_drew ? display->repair.due : VFD_NEVER;
+}
+
+// To a 7806 these are LCD commands, which may blank the graphics until they are drawn again. So it
+// gets them only when power-on would not give the right light or bus width, and otherwise seldom.
+static bool needs_light(const vfd_display *display) {
+  if (display->setup.model->family != VFD_7806 || display->setup.four_bits)
+    return true;
+  vfd_light power_on = vfd_light_of(&display->setup, 100, true);
+  return display->light.level != power_on.level || !display->light.on ||
+         display->stats.repairs % LCD_LIGHT_ROUNDS == LCD_LIGHT_ROUNDS - 1;
+}
+
+static void add_modes(vfd_display *display) {
+  const vfd_setup *setup = &display->setup;
+  if (needs_light(display)) {
+    vfd_add_light(&display->batch, setup, NULL, display->light);
+    display->repair.hurried = setup->model->family == VFD_7806;
+  }
+  if (!display->has_effects)
+    vfd_add_end_of_effects(&display->batch, setup);
+  vfd_modes_restore(display->modes, setup, &display->batch);
+  display->channel.framer.hex_unsure = true;
+  vfd_planner_doubt(display->planner);
+}
+
+static vfd_time queue_next(vfd_display *display) {
+  vfd_repair *repair = &display->repair;
+  if (repair->phase == VFD_REPAIR_RESTING) {
+    repair->phase = VFD_REPAIR_FILLER;
+    repair->began = vfd_clock_now(display->clock);
+    repair->filler_left = display->setup.four_bits ? 0 : vfd_usual_filler(&display->setup);
+  }
+  if (repair->filler_left > 0) {
+    size_t length = VFD_MIN(repair->filler_left, SLICE_BYTES);
+    repair->filler_left -= length;
+    vfd_add_filler(&display->batch, &display->setup, length);
+    return vfd_display_queue_filler(display);
+  }
+  if (repair->phase == VFD_REPAIR_FILLER) {
+    repair->phase = VFD_REPAIR_PICTURE;
+    add_modes(display);
+  } else if (!vfd_planner_repair(display->planner, SLICE_BYTES, &display->batch)) {
+    repair->phase = VFD_REPAIR_RESTING;
+    repair->hurried = false;
+    display->stats.repairs++;
+  }
+  return vfd_display_queue_scratch(display);
+}
+
+void vfd_repair_queue_slice(vfd_display *display) {
+  vfd_repair *repair = &display->repair;
+  vfd_time now = vfd_clock_now(display->clock);
+  vfd_time price = queue_next(display) * SHARE * vfd_link_channel_count(display->link);
+  repair->paid_until = VFD_MAX(repair->paid_until, now) + price;
+  repair->due = repair->hurried ? now : repair->paid_until;
+  if (repair->phase == VFD_REPAIR_RESTING)
+    repair->due = VFD_MAX(repair->due, repair->began + SHORTEST_ROUND);
+}

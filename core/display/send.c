@@ -1,0 +1,145 @@
+// A display's blocking calls.
+#include "display/state.h"
+
+// EEPROM and flash last for about 100,000 writes. At this rate that is more than ten years.
+enum { STORE_BURST = 32 };
+#define STORE_PERIOD (3600 * VFD_SECOND)
+
+// A script that calls again at once after a failure does not make the processor spin.
+#define QUICKEST_RETRY (20 * VFD_MS)
+
+#define K610_STARTUP_PER_MACRO_BYTE (9 * VFD_MS)
+
+static bool fail_as_channel(const vfd_display *display, vfd_error *error) {
+  *error = display->channel.failure;
+  return false;
+}
+
+// Leaves the link up and idle.
+static bool reach(vfd_display *display, vfd_error *error) {
+  if (!vfd_link_drain(display->link, error))
+    return false;
+  if (vfd_link_is_up(display->link))
+    return true;
+  vfd_clock_wait(display->clock, display->tried_at + QUICKEST_RETRY, NULL, 0);
+  display->tried_at = vfd_clock_now(display->clock);
+  vfd_link_connect(display->link);
+  if (!vfd_link_drain(display->link, error))
+    return false;
+  return vfd_link_is_up(display->link) || fail_as_channel(display, error);
+}
+
+static bool deliver(vfd_display *display, vfd_error *error) {
+  if (!vfd_link_drain(display->link, error))
+    return false;
+  if (display->channel.lost)
+    return fail_as_channel(display, error);
+  display->was_reached = true;
+  if (display->clock->settled)
+    display->clock->settled(display->clock->observer_context);
+  return true;
+}
+
+static bool update(vfd_display *display, bool take_canvas, vfd_error *error) {
+  if (!reach(display, error))
+    return false;
+  vfd_display_queue_update(display, take_canvas);
+  return deliver(display, error);
+}
+
+bool vfd_display_flush(vfd_display *display, vfd_error *error) {
+  return update(display, true, error);
+}
+
+bool vfd_display_apply(vfd_display *display, vfd_error *error) {
+  return update(display, false, error);
+}
+
+bool vfd_display_resync(vfd_display *display, vfd_error *error) {
+  if (!reach(display, error))
+    return false;
+  // A packet that is corrupted is dropped whole, and so begins no command.
+  if (!vfd_link_reset(display->link) && !display->setup.ack)
+    display->channel.owed = VFD_MAX(display->channel.owed, vfd_longest_filler(&display->setup));
+  display->channel.lost = true;
+  return vfd_display_flush(display, error);
+}
+
+static bool pay_for_store_writes(vfd_display *display, int writes, vfd_error *error) {
+  if (writes == 0 || !display->options.wear_guard)
+    return true;
+  vfd_time now = vfd_clock_now(display->clock);
+  vfd_time paid = VFD_MAX(display->store_credit_at, now);
+  if (writes > STORE_BURST || paid + writes * STORE_PERIOD > now + STORE_BURST * STORE_PERIOD)
+    return vfd_fail(error, VFD_MISUSE,
+                    "this would wear out the module's EEPROM or flash: the limit is %d writes and "
+                    "then one an hour. Store once, not in a loop, or open with wear_guard = false",
+                    STORE_BURST);
+  display->store_credit_at = paid + writes * STORE_PERIOD;
+  return true;
+}
+
+static void note_effects(vfd_display *display, const vfd_batch *batch) {
+  unsigned effects = batch->effects;
+  if (effects & VFD_RESETS)
+    effects |= VFD_CHANGES_PICTURE | VFD_CHANGES_MODES;
+  vfd_planner_forget(display->planner, effects);
+  display->script_drew |= (effects & (VFD_CHANGES_PICTURE | VFD_NEEDS_RESET)) != 0;
+  display->needs_reset |= (effects & VFD_NEEDS_RESET) != 0;
+  display->has_effects |= (effects & VFD_USES_EFFECTS) != 0;
+  if (effects & VFD_SETS_BRIGHTNESS)
+    display->brightness = batch->brightness;
+  if (effects & VFD_SETS_POWER)
+    display->power = batch->power;
+  display->light = vfd_light_of(&display->setup, display->brightness, display->power);
+  if (display->options.startup < 0 && display->setup.model->family == VFD_K610)
+    display->channel.startup =
+        vfd_setup_startup_time(&display->setup) +
+        (vfd_time)vfd_modes_macro_bytes(display->modes) * K610_STARTUP_PER_MACRO_BYTE;
+}
+
+bool vfd_display_send(vfd_display *display, const vfd_batch *batch, vfd_buffer *reply,
+                      vfd_error *error) {
+  if (!vfd_display_apply(display, error) ||
+      !pay_for_store_writes(display, batch->store_writes, error))
+    return false;
+  vfd_planner_yield(display->planner, &display->batch);
+  vfd_display_queue_scratch(display);
+  vfd_display_queue(display, batch);
+  note_effects(display, batch);
+  if (!deliver(display, error))
+    return false;
+  if (batch->effects & VFD_SETS_LINE) {
+    display->setup.baud = batch->baud;
+    display->setup.parity = batch->parity;
+    vfd_link_set_line(display->link, batch->baud, batch->parity);
+    if (!vfd_link_is_up(display->link))
+      return fail_as_channel(display, error);
+  }
+  bool asks = batch->reply.header_length + batch->reply.length > 0;
+  return !asks || vfd_link_take_reply(display->link, reply, error);
+}
+
+bool vfd_display_finish(vfd_display *display, vfd_closing closing, vfd_error *error) {
+  vfd_link_finish(display->link);
+  if (closing == VFD_CLOSE_KEEP && display->channel.lost)
+    return fail_as_channel(display, error);
+  if (closing == VFD_CLOSE_OFF) {
+    display->power = false;
+  } else if (closing == VFD_CLOSE_CLEAR) {
+    vfd_display_release(display, NULL);
+    vfd_canvas_clear(display->flushed);
+    if (display->turned)
+      vfd_canvas_clear(display->turned);
+    display->needs_reset = display->needs_plan = true;
+    display->script_drew = false;
+  }
+  if (!vfd_link_is_up(display->link))
+    return fail_as_channel(display, error);
+  vfd_display_queue_update(display, false);
+  // Whoever opens the port next finds the modes that the datasheet leads them to expect.
+  vfd_planner_yield(display->planner, &display->batch);
+  vfd_display_queue_scratch(display);
+  vfd_link_finish(display->link);
+  return !display->channel.lost || fail_as_channel(display, error);
+}

@@ -1,0 +1,61 @@
+// A display driven by an event loop.
+#include "display/state.h"
+
+bool vfd_display_read_pins(vfd_display *display, int port, vfd_error *error) {
+  bool can_read = vfd_add_port_read(&display->batch, &display->setup, port);
+  vfd_batch_clear(&display->batch);
+  if (!can_read || (vfd_link_is_up(display->link) && !vfd_link_has_replies(display->link)))
+    return vfd_fail(error, VFD_UNSUPPORTED,
+                    "the I/O pins of %s cannot be read through this %s port",
+                    display->setup.model->name, vfd_interface_names[display->setup.interface]);
+  display->ports_to_read |= 1U << port;
+  return true;
+}
+
+static void queue_port_read(vfd_display *display) {
+  int port = display->ports_to_read & 1 ? 0 : 1;
+  display->ports_to_read &= ~(1U << port);
+  vfd_add_port_read(&display->batch, &display->setup, port);
+  vfd_display_queue_scratch(display);
+  vfd_link_report_reply(display->link);
+}
+
+static bool is_waiting_to_retry(const vfd_display *display) {
+  return display->channel.lost && display->channel.failing &&
+         vfd_clock_now(display->clock) < display->channel.retry_at;
+}
+
+static vfd_time turn_of(vfd_display *display) {
+  return is_waiting_to_retry(display) ? display->channel.retry_at
+                                      : vfd_link_turn(display->link, &display->channel);
+}
+
+static void use_turn(vfd_display *display, bool submit) {
+  vfd_display_queue_update(display, submit);
+  if (!submit && vfd_repair_due(display) <= vfd_clock_now(display->clock))
+    vfd_repair_queue_slice(display);
+  if (display->ports_to_read)
+    queue_port_read(display);
+}
+
+vfd_step vfd_display_step(vfd_display *display, bool submit) {
+  vfd_link *link = display->link;
+  if (!is_waiting_to_retry(display))
+    vfd_link_connect(link);
+  vfd_time due = vfd_link_pump(link);
+  vfd_time turn = turn_of(display);
+  bool has_turn = turn <= vfd_clock_now(display->clock);
+  if (has_turn) {
+    use_turn(display, submit);
+    due = vfd_link_pump(link);
+    turn = turn_of(display);
+  }
+  bool is_ready = turn <= vfd_clock_now(display->clock);
+  if (is_ready)
+    turn = display->ports_to_read ? turn : vfd_repair_due(display);
+  return (vfd_step){
+      .ready = submit ? has_turn : is_ready,
+      .due = VFD_MIN(due, turn),
+      .failure = display->channel.failing ? &display->channel.failure : NULL,
+  };
+}

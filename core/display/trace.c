@@ -1,0 +1,60 @@
+// Hands commands to the link, and lists them on the way.
+#include "command/decode.h"
+#include "display/state.h"
+
+enum { FIRST_CHARACTER = 0x20 };
+
+static bool is_character(vfd_byte byte) {
+  return byte.value >= FIRST_CHARACTER && (byte.flags & VFD_BYTE_LAST) &&
+         !(byte.flags & VFD_BYTE_INSTRUCTION);
+}
+
+// Of one command, or of a run of characters.
+static size_t line_end(const vfd_batch *batch, size_t first) {
+  size_t end = first + 1;
+  if (is_character(batch->bytes[first])) {
+    while (end < batch->length && is_character(batch->bytes[end]))
+      end++;
+  } else {
+    while (end < batch->length && !(batch->bytes[end - 1].flags & VFD_BYTE_LAST))
+      end++;
+  }
+  return end;
+}
+
+static void list_commands(vfd_display *display, const vfd_batch *batch) {
+  vfd_buffer values = {0};
+  for (size_t i = 0; i < batch->length; i++)
+    vfd_buffer_add_byte(&values, batch->bytes[i].value);
+  for (size_t at = 0, end; at < batch->length && !values.failed; at = end) {
+    end = line_end(batch, at);
+    vfd_command_describe(&display->setup, values.bytes + at, end - at,
+                         batch->bytes[at].flags & VFD_BYTE_INSTRUCTION, &display->trace);
+    vfd_buffer_add_byte(&display->trace, '\n');
+  }
+  vfd_buffer_free(&values);
+}
+
+vfd_time vfd_display_queue(vfd_display *display, const vfd_batch *batch) {
+  if (display->options.trace)
+    list_commands(display, batch);
+  return vfd_link_queue(display->link, &display->channel, batch);
+}
+
+vfd_time vfd_display_queue_scratch(vfd_display *display) {
+  vfd_time duration = vfd_display_queue(display, &display->batch);
+  vfd_batch_clear(&display->batch);
+  return duration;
+}
+
+vfd_time vfd_display_queue_filler(vfd_display *display) {
+  if (display->options.trace && display->batch.length > 0)
+    vfd_buffer_printf(&display->trace, "(%zu bytes of filler)\n", display->batch.length);
+  vfd_time duration = vfd_link_queue(display->link, &display->channel, &display->batch);
+  vfd_batch_clear(&display->batch);
+  return duration;
+}
+
+vfd_buffer *vfd_display_trace(vfd_display *display) {
+  return &display->trace;
+}

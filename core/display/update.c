@@ -1,0 +1,89 @@
+// Works out what the module lacks of what the script wants, and queues it.
+#include "display/state.h"
+
+static void turn(vfd_canvas *to, const vfd_canvas *from) {
+  for (int x = 0; x < from->width; x++)
+    for (int y = 0; y < from->height; y++)
+      vfd_canvas_set(to, from->width - 1 - x, from->height - 1 - y, vfd_canvas_get(from, x, y));
+}
+
+static void take_changed_canvas(vfd_display *display) {
+  if (vfd_canvas_equal(display->canvas, display->flushed))
+    return;
+  vfd_canvas_copy(display->flushed, display->canvas);
+  if (display->turned)
+    turn(display->turned, display->flushed);
+  display->script_drew = false;
+  display->needs_plan = true;
+  display->stats.frames++;
+}
+
+static void add_reset(vfd_display *display) {
+  const vfd_setup *setup = &display->setup;
+  display->light = vfd_light_of(setup, display->brightness, display->power);
+  vfd_add_reset(&display->batch, setup);
+  vfd_add_light(&display->batch, setup, NULL, display->light);
+  vfd_modes_restore(display->modes, setup, &display->batch);
+  vfd_planner_reset(display->planner);
+  if (setup->dma)
+    vfd_planner_forget(display->planner, VFD_CHANGES_PICTURE);
+  display->needs_reset = display->script_drew = display->has_effects = false;
+  display->needs_plan = true;
+  vfd_repair_rest(display);
+}
+
+static void queue_recovery(vfd_display *display) {
+  vfd_channel *channel = &display->channel;
+  if (!vfd_link_is_fresh(display->link)) {
+    size_t usual = vfd_usual_filler(&display->setup);
+    vfd_link_queue_padding(display->link, channel);
+    vfd_add_recovery(&display->batch, &display->setup, VFD_MAX(usual, channel->owed));
+  }
+  channel->lost = false;
+  channel->owed = 0;
+  vfd_display_queue_filler(display);
+  display->stats.restores += display->was_reached;
+}
+
+static void add_changed_light(vfd_display *display) {
+  vfd_light light = vfd_light_of(&display->setup, display->brightness, display->power);
+  size_t length = display->batch.length;
+  vfd_add_light(&display->batch, &display->setup, &display->light, light);
+  display->light = light;
+  // These are LCD commands to a 7806, which may repaint its blank text over the graphics.
+  if (display->setup.model->family == VFD_7806 && display->batch.length > length) {
+    vfd_planner_forget(display->planner, VFD_CHANGES_PICTURE);
+    display->needs_plan = display->needs_plan || display->stats.frames > 0;
+  }
+}
+
+static void add_picture(vfd_display *display) {
+  static const vfd_clock real_clock = {0};
+  vfd_time began = vfd_clock_now(&real_clock);
+  vfd_planner_plan(display->planner, display->turned ? display->turned : display->flushed,
+                   &display->batch);
+  display->stats.plan_time += vfd_clock_now(&real_clock) - began;
+  display->needs_plan = false;
+}
+
+void vfd_display_queue_update(vfd_display *display, bool take_canvas) {
+  if (display->channel.crossed) {
+    vfd_planner_forget(display->planner, VFD_CHANGES_PICTURE | VFD_CHANGES_MODES | VFD_USES_MEMORY);
+    display->script_drew = true;
+    display->channel.crossed = false;
+  }
+  if (take_canvas)
+    take_changed_canvas(display);
+
+  if (display->channel.lost) {
+    queue_recovery(display);
+    add_reset(display);
+  } else if (display->needs_reset && display->needs_plan && !display->script_drew) {
+    add_reset(display);
+  } else {
+    add_changed_light(display);
+  }
+  if (display->needs_plan && !display->script_drew)
+    add_picture(display);
+  vfd_display_queue_scratch(display);
+}

@@ -1,0 +1,195 @@
+// A link's life: its channels, its connection and its failures.
+#include <stdlib.h>
+
+#include "link/state.h"
+
+#define FIRST_RETRY (100 * VFD_MS)
+#define SLOWEST_RETRY (2 * VFD_SECOND)
+#define CONNECT_POLL (5 * VFD_MS)
+
+vfd_link *vfd_link_new(const vfd_setup *setup, vfd_link_options options) {
+  vfd_link *link = calloc(1, sizeof *link);
+  if (!link)
+    return NULL;
+  link->options = options;
+  link->setup = *setup;
+  link->power_on_baud = setup->baud;
+  link->power_on_parity = setup->parity;
+  link->reader.setup = &link->setup;
+  link->stalled_since = VFD_NEVER;
+  return link;
+}
+
+void vfd_link_free(vfd_link *link) {
+  if (!link)
+    return;
+  if (link->transport)
+    link->transport->ops->close(link->transport);
+  vfd_batch_free(&link->wire);
+  vfd_buffer_free(&link->reader.data);
+  free(link);
+}
+
+bool vfd_link_attach(vfd_link *link, vfd_channel *channel, vfd_error *error) {
+  const vfd_setup *setup = channel->framer.setup;
+  if (setup->baud != link->setup.baud || setup->parity != link->setup.parity)
+    return vfd_fail(error, VFD_IN_USE, "%s: already open at %d baud with parity %s",
+                    link->options.name, link->setup.baud, vfd_parity_names[link->setup.parity]);
+  for (const vfd_channel *other = link->channels; other; other = other->next)
+    if (other->framer.setup->address == setup->address)
+      return vfd_fail(error, VFD_IN_USE, "%s: the display with address %d is already open",
+                      link->options.name, setup->address);
+  channel->lost = true;
+  channel->next = link->channels;
+  link->channels = channel;
+  return true;
+}
+
+static void drop_queue(vfd_link *link) {
+  vfd_batch_clear(&link->wire);
+  link->sent = link->packet_start = link->padding = 0;
+  link->tries = 0;
+  link->reply_queued = false;
+  link->reader.state = VFD_REPLY_NONE;
+  link->stalled_since = VFD_NEVER;
+  link->sender = NULL;
+  if (vfd_link_is_up(link))
+    link->phase = VFD_LINK_SENDING;
+}
+
+void vfd_link_detach(vfd_link *link, vfd_channel *channel) {
+  if (link->sender == channel)
+    drop_queue(link);
+  for (vfd_channel **at = &link->channels; *at; at = &(*at)->next) {
+    if (*at == channel) {
+      *at = channel->next;
+      return;
+    }
+  }
+}
+
+int vfd_link_channel_count(const vfd_link *link) {
+  int count = 0;
+  for (const vfd_channel *channel = link->channels; channel; channel = channel->next)
+    count++;
+  return count;
+}
+
+bool vfd_link_is_up(const vfd_link *link) {
+  return link->phase != VFD_LINK_DOWN && link->phase != VFD_LINK_CONNECTING;
+}
+
+bool vfd_link_is_fresh(const vfd_link *link) {
+  return link->fresh;
+}
+
+int vfd_link_fd(const vfd_link *link) {
+  return vfd_link_is_up(link) ? link->transport->fd : -1;
+}
+
+static void fail_channel(vfd_link *link, vfd_channel *channel, const vfd_error *error) {
+  channel->retry_pause =
+      channel->failing ? VFD_MIN(channel->retry_pause * 2, SLOWEST_RETRY) : FIRST_RETRY;
+  channel->retry_at = vfd_link_now(link) + channel->retry_pause;
+  channel->lost = channel->failing = true;
+  channel->failure = *error;
+  if (channel == link->sender)
+    channel->owed = VFD_MAX(channel->owed, link->longest);
+}
+
+void vfd_link_fail_sender(vfd_link *link, const vfd_error *error) {
+  fail_channel(link, link->sender, error);
+  drop_queue(link);
+}
+
+void vfd_link_fail(vfd_link *link, const vfd_error *error) {
+  for (vfd_channel *channel = link->channels; channel; channel = channel->next)
+    fail_channel(link, channel, error);
+  if (link->transport)
+    link->transport->ops->close(link->transport);
+  link->transport = NULL;
+  link->phase = VFD_LINK_DOWN;
+  link->was_missing = true;
+  drop_queue(link);
+}
+
+static void wait_for_startup(vfd_link *link) {
+  for (const vfd_channel *channel = link->channels; channel; channel = channel->next)
+    vfd_pacer_hold(&link->pacer, vfd_link_now(link) + link->pacer.latency + channel->startup);
+}
+
+void vfd_link_set_line(vfd_link *link, int baud, int parity) {
+  vfd_transport *transport = link->transport;
+  if (baud == link->setup.baud && parity == link->setup.parity)
+    return;
+  link->setup.baud = baud;
+  link->setup.parity = parity;
+  if (!transport->instant)
+    vfd_clock_wait(link->options.clock, link->pacer.late_done, NULL, 0);
+  vfd_pacer_init(&link->pacer, &link->setup, transport->latency);
+  vfd_error error;
+  if (transport->ops->set_line && !transport->ops->set_line(transport, baud, parity, &error))
+    vfd_link_fail(link, &error);
+}
+
+bool vfd_link_reset(vfd_link *link) {
+  if (!link->transport->has_reset)
+    return false;
+  vfd_error error;
+  // Bytes still on their way would reach the module as it wakes.
+  vfd_clock_delay(link->options.clock, link->pacer.late_arrival - vfd_link_now(link));
+  if (!link->transport->ops->reset(link->transport, &error)) {
+    vfd_link_fail(link, &error);
+    return false;
+  }
+  vfd_pacer_init(&link->pacer, &link->setup, link->transport->latency);
+  vfd_link_set_line(link, link->power_on_baud, link->power_on_parity);
+  wait_for_startup(link);
+  for (vfd_channel *channel = link->channels; channel; channel = channel->next)
+    channel->lost = true;
+  link->fresh = vfd_link_is_up(link);
+  return link->fresh;
+}
+
+vfd_time vfd_link_go_on_connecting(vfd_link *link) {
+  vfd_transport *transport = link->transport;
+  vfd_error error;
+  bool done = true;
+  if (transport->ops->connect && !transport->ops->connect(transport, &done, &error)) {
+    vfd_link_fail(link, &error);
+  } else if (done) {
+    link->phase = VFD_LINK_SENDING;
+    link->fresh = false;
+    link->reader.letter = 0;
+    vfd_pacer_init(&link->pacer, &link->setup, transport->latency);
+    // A port that has just appeared may have brought the module's power with it.
+    if (link->was_missing)
+      wait_for_startup(link);
+    vfd_link_reset(link);
+  } else if (vfd_link_now(link) < link->deadline) {
+    // The other end takes real time, whatever the clock is.
+    if (link->options.clock->is_virtual)
+      vfd_clock_delay(&(vfd_clock){0}, CONNECT_POLL);
+    return vfd_link_now(link) + CONNECT_POLL;
+  } else {
+    vfd_fail(&error, VFD_TIMEOUT, "%s: no connection after %g s", link->options.name,
+             (double)link->options.timeout / VFD_SECOND);
+    vfd_link_fail(link, &error);
+  }
+  return vfd_link_now(link);
+}
+
+void vfd_link_connect(vfd_link *link) {
+  if (link->phase != VFD_LINK_DOWN)
+    return;
+  vfd_error error;
+  link->transport = link->options.open(link->options.context, &link->setup, link->was_open, &error);
+  if (!link->transport) {
+    vfd_link_fail(link, &error);
+    return;
+  }
+  link->was_open = true;
+  link->phase = VFD_LINK_CONNECTING;
+  link->deadline = vfd_link_now(link) + link->options.timeout;
+  vfd_link_go_on_connecting(link);
+}

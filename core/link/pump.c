@@ -1,0 +1,187 @@
+// Drives the link from phase to phase: reading, awaiting answers and replies, resending.
+#include "link/state.h"
+
+enum { MOST_TRIES = 10, MOST_READS = 16 };
+
+// Long enough for a USB adapter, which holds what it has received for up to 16 ms.
+#define ANSWER_WAIT (100 * VFD_MS)
+#define SETTLE_WAIT (20 * VFD_MS)
+
+// A clocked interface needs a call for each byte. Waits up to SHORT_WAIT are sat out, for up to
+// SLICE in all, before the caller's loop gets its turn.
+#define SHORT_WAIT VFD_MS
+#define SLICE (5 * VFD_MS)
+
+static bool is_fetched(const vfd_link *link) {
+  return link->setup.interface != VFD_SERIAL && link->setup.model->family != VFD_3900B &&
+         link->transport->ops->fetch;
+}
+
+static bool read_input(vfd_link *link, vfd_error *error) {
+  vfd_transport *transport = link->transport;
+  if (is_fetched(link) || !transport->ops->read)
+    return true;
+  for (int i = 0; i < MOST_READS; i++) {
+    uint8_t bytes[256];
+    size_t got = 0;
+    if (!transport->ops->read(transport, bytes, sizeof bytes, &got, error))
+      return false;
+    vfd_time now = vfd_link_now(link);
+    for (size_t at = 0; at < got; at++)
+      vfd_reader_take(&link->reader, bytes[at], now);
+    if (got == 0) {
+      vfd_reader_quiet(&link->reader, now);
+      break;
+    }
+  }
+  return true;
+}
+
+// Something is awaited until the deadline. Returns when to look again.
+static vfd_time listen_until(vfd_link *link, vfd_time deadline) {
+  vfd_time now = vfd_link_now(link);
+  if (is_fetched(link)) {
+    if (now < link->pacer.late_done)
+      return link->pacer.late_done;
+    uint8_t byte;
+    vfd_error error;
+    if (link->transport->ops->fetch(link->transport, link->reply.status, &byte, &error))
+      vfd_reader_take(&link->reader, byte, now);
+    else
+      vfd_link_fail(link, &error);
+  } else if (link->transport->fd >= 0) {
+    return deadline;
+  }
+  vfd_time since = now - link->pacer.late_arrival;
+  vfd_time pause = VFD_MAX(vfd_setup_byte_time(&link->setup) / 2, VFD_MIN(since / 8, VFD_MS));
+  return VFD_MIN(deadline, VFD_MAX(now + pause, link->pacer.early_arrival));
+}
+
+// The wait counts from when the module is through with what it was sent.
+static vfd_time answer_deadline(const vfd_link *link, vfd_time wait) {
+  vfd_time now = vfd_link_now(link);
+  return VFD_MAX(now, link->pacer.late_done) + link->pacer.latency + wait;
+}
+
+static void accept_packet(vfd_link *link) {
+  link->packet_start = link->sent;
+  link->phase = VFD_LINK_SENDING;
+  // That may have been a late answer to an earlier try: let the one to this try go by.
+  if (link->tries > 0) {
+    link->phase = VFD_LINK_SETTLING;
+    link->deadline = answer_deadline(link, ANSWER_WAIT);
+  }
+  link->tries = 0;
+}
+
+static void refuse_packet(vfd_link *link) {
+  link->tries++;
+  link->padding = vfd_framer_padding(&link->setup);
+  link->phase = VFD_LINK_PADDING;
+}
+
+static vfd_time await_answer(vfd_link *link) {
+  if (link->deadline == VFD_NEVER)
+    link->deadline = answer_deadline(link, ANSWER_WAIT);
+  if (link->reader.answer == VFD_ANSWER_GOOD)
+    accept_packet(link);
+  else if (link->reader.answer == VFD_ANSWER_BAD || vfd_link_now(link) >= link->deadline)
+    refuse_packet(link);
+  else
+    return listen_until(link, link->deadline);
+  return vfd_link_now(link);
+}
+
+static void resend_packet(vfd_link *link) {
+  // With no answer at all the packet may have arrived, and a piece of a command must not do so
+  // twice.
+  bool is_safe = link->reader.answer == VFD_ANSWER_BAD ||
+                 (link->wire.bytes[link->sent - 1].flags & VFD_WIRE_WHOLE);
+  if (is_safe && link->tries < MOST_TRIES) {
+    link->sender->resends++;
+    link->sent = link->packet_start;
+    return;
+  }
+  vfd_error error;
+  if (link->reader.answer == VFD_ANSWER_BAD)
+    vfd_fail(&error, VFD_IO, "%s: the module refused a packet %d times; check baud and parity",
+             link->options.name, link->tries);
+  else if (link->setup.model->family == VFD_K610)
+    vfd_fail(&error, VFD_TIMEOUT, "%s: no answer to a packet; is the module in packet mode?",
+             link->options.name);
+  else
+    vfd_fail(&error, VFD_TIMEOUT, "%s: no ACK from the display with address %d", link->options.name,
+             link->sender->framer.setup->address);
+  vfd_link_fail_sender(link, &error);
+}
+
+static vfd_time settle(vfd_link *link) {
+  if (link->tries > 0 && link->reader.answer == VFD_ANSWER_GOOD) {
+    accept_packet(link);
+  } else if (vfd_link_now(link) < link->deadline) {
+    return link->deadline;
+  } else {
+    link->phase = VFD_LINK_SENDING;
+    if (link->tries > 0)
+      resend_packet(link);
+  }
+  return vfd_link_now(link);
+}
+
+static vfd_time pad(vfd_link *link) {
+  if (link->padding > 0)
+    return vfd_link_write(link);
+  bool is_answered = link->sender->framer.setup->ack && vfd_link_has_replies(link);
+  link->phase = VFD_LINK_SETTLING;
+  link->deadline = is_answered ? answer_deadline(link, SETTLE_WAIT) : 0;
+  return vfd_link_now(link);
+}
+
+static vfd_time send(vfd_link *link) {
+  if (link->sent < link->wire.length)
+    return vfd_link_write(link);
+  if (link->reader.state == VFD_REPLY_AWAITED) {
+    if (vfd_link_now(link) < link->reply_deadline)
+      return listen_until(link, link->reply_deadline);
+    link->reader.state = VFD_REPLY_OVERDUE;
+    link->reply_deadline += link->options.timeout;
+  }
+  if (link->sender)
+    link->sender->failing = false;
+  link->sender = NULL;
+  return VFD_NEVER;
+}
+
+static vfd_time advance(vfd_link *link) {
+  vfd_error error;
+  if (link->reader.state == VFD_REPLY_OVERDUE && vfd_link_now(link) >= link->reply_deadline)
+    link->reader.state = VFD_REPLY_NONE;
+  if (vfd_link_is_up(link) && !read_input(link, &error))
+    vfd_link_fail(link, &error);
+  switch (link->phase) {
+  case VFD_LINK_CONNECTING:
+    return vfd_link_go_on_connecting(link);
+  case VFD_LINK_SENDING:
+    return send(link);
+  case VFD_LINK_AWAITING_ANSWER:
+    return await_answer(link);
+  case VFD_LINK_PADDING:
+    return pad(link);
+  case VFD_LINK_SETTLING:
+    return settle(link);
+  case VFD_LINK_DOWN:
+    break;
+  }
+  return VFD_NEVER;
+}
+
+vfd_time vfd_link_pump(vfd_link *link) {
+  vfd_time began = vfd_link_now(link);
+  for (;;) {
+    vfd_time due = advance(link), now = vfd_link_now(link);
+    bool is_short = link->setup.interface != VFD_SERIAL && due - now <= SHORT_WAIT;
+    if ((due > now && !is_short) || now - began > SLICE)
+      return due;
+    vfd_clock_delay(link->options.clock, due - now);
+  }
+}

@@ -1,0 +1,116 @@
+// What a display hands to the link and takes from it.
+#include <string.h>
+
+#include "link/state.h"
+
+// A channel that stops asking for its turn holds the others up no longer than this.
+#define CLAIM_LIFE (100 * VFD_MS)
+
+bool vfd_link_is_idle(const vfd_link *link) {
+  return link->phase == VFD_LINK_SENDING && link->sent == link->wire.length &&
+         link->reader.state != VFD_REPLY_AWAITED;
+}
+
+vfd_time vfd_link_turn(vfd_link *link, vfd_channel *channel) {
+  vfd_time now = vfd_link_now(link);
+  channel->claim_until = now + CLAIM_LIFE;
+  if (!vfd_link_is_idle(link))
+    return VFD_NEVER;
+  vfd_time turn = link->transport->instant ? now : link->pacer.late_done - VFD_LINK_LEAD / 2;
+  for (const vfd_channel *other = link->channels; other; other = other->next)
+    if (other->claim_until > now && other->served_at < channel->served_at)
+      turn = VFD_MAX(turn, now + VFD_MS);
+  if (turn <= now)
+    channel->claim_until = 0;
+  return turn;
+}
+
+static void take_queue(vfd_link *link, vfd_channel *channel) {
+  if (link->sent == link->wire.length) {
+    vfd_batch_clear(&link->wire);
+    link->sent = link->packet_start = link->longest = 0;
+  }
+  link->sender = channel;
+  channel->served_at = vfd_link_now(link);
+}
+
+static void mark_crossings(const vfd_link *link, const vfd_channel *sender) {
+  for (vfd_channel *other = link->channels; other; other = other->next)
+    if (other != sender && (sender->framer.setup->address == VFD_BROADCAST ||
+                            other->framer.setup->address == VFD_BROADCAST))
+      other->crossed = true;
+}
+
+static size_t longest_command(const vfd_batch *batch) {
+  size_t longest = 0, length = 0;
+  for (size_t i = 0; i < batch->length; i++) {
+    length++;
+    longest = VFD_MAX(longest, length);
+    if (batch->bytes[i].flags & VFD_BYTE_LAST)
+      length = 0;
+  }
+  return longest;
+}
+
+vfd_time vfd_link_queue(vfd_link *link, vfd_channel *channel, const vfd_batch *batch) {
+  if (batch->length == 0 && !batch->failed)
+    return 0;
+  take_queue(link, channel);
+  size_t first = link->wire.length, longest = longest_command(batch);
+  vfd_framer_add(&channel->framer, batch, &link->wire);
+  if (batch->failed || link->wire.failed) {
+    vfd_error error;
+    vfd_fail_memory(&error);
+    vfd_link_fail_sender(link, &error);
+    return 0;
+  }
+  mark_crossings(link, channel);
+  link->fresh = false;
+  link->longest = VFD_MAX(link->longest, longest);
+  link->reply = batch->reply;
+  link->reply_queued =
+      batch->reply.header_length + batch->reply.length > 0 && vfd_link_has_replies(link);
+  link->reply_as_report = false;
+
+  vfd_time byte_time = vfd_setup_byte_time(&link->setup), duration = 0;
+  for (size_t i = first; i < link->wire.length; i++)
+    duration += VFD_MAX(byte_time, link->wire.bytes[i].busy_us * VFD_US);
+  return duration;
+}
+
+void vfd_link_report_reply(vfd_link *link) {
+  link->reply_as_report = true;
+}
+
+void vfd_link_queue_padding(vfd_link *link, vfd_channel *channel) {
+  link->padding = vfd_framer_padding(&link->setup);
+  if (link->padding > 0) {
+    take_queue(link, channel);
+    link->phase = VFD_LINK_PADDING;
+  }
+}
+
+bool vfd_link_has_replies(const vfd_link *link) {
+  const vfd_transport_ops *ops = link->transport->ops;
+  return ops->read || ops->fetch;
+}
+
+bool vfd_link_take_reply(vfd_link *link, vfd_buffer *data, vfd_error *error) {
+  if (!vfd_link_has_replies(link))
+    return vfd_fail(error, VFD_UNSUPPORTED, "%s: this port carries no replies", link->options.name);
+  if (link->reader.state != VFD_REPLY_COMPLETE)
+    return vfd_fail(error, VFD_TIMEOUT,
+                    "%s: no reply within %g s; check the module's TXD line, and that HB or DSR "
+                    "lets it send",
+                    link->options.name, (double)link->options.timeout / VFD_SECOND);
+  link->reader.state = VFD_REPLY_NONE;
+  vfd_buffer_add(data, link->reader.data.bytes, link->reader.data.length);
+  return !(data->failed || link->reader.data.failed) || vfd_fail_memory(error);
+}
+
+size_t vfd_link_take_reports(vfd_link *link, vfd_report *reports) {
+  size_t count = link->reader.report_count;
+  memcpy(reports, link->reader.reports, count * sizeof *reports);
+  link->reader.report_count = 0;
+  return count;
+}

@@ -1,0 +1,53 @@
+// Sorts what the module sends into replies, answers to packets, port reports and junk.
+#ifndef VFD_LINK_READER_H
+#define VFD_LINK_READER_H
+
+#include "base/buffer.h"
+#include "command/batch.h"
+#include "model/setup.h"
+
+enum { VFD_MOST_REPORTS = 256 };
+
+typedef enum {
+  VFD_REPLY_NONE,
+  VFD_REPLY_AWAITED,
+  VFD_REPLY_OVERDUE, // Given up. Should it still come, it is swallowed and is no key.
+  VFD_REPLY_COMPLETE,
+} vfd_reply_state;
+
+typedef enum { VFD_ANSWER_NONE, VFD_ANSWER_GOOD, VFD_ANSWER_BAD } vfd_answer;
+
+// The port's state, sent unasked or read in the background.
+typedef struct {
+  uint8_t value;
+  vfd_time at;
+} vfd_report;
+
+// A zeroed reader, given its setup, awaits nothing.
+typedef struct {
+  const vfd_setup *setup;
+
+  vfd_reply_state state;
+  vfd_reply reply;
+  bool as_report;
+  size_t matched; // Of the header.
+  vfd_buffer data;
+
+  vfd_answer answer; // The link clears it.
+
+  uint8_t letter; // K610: an I or C whose value is due.
+  vfd_time letter_at;
+
+  vfd_report reports[VFD_MOST_REPORTS]; // Further ones are dropped until these are taken.
+  size_t report_count;
+} vfd_reader;
+
+// From now on this reply is awaited. With `as_report` its one byte joins the reports.
+void vfd_reader_expect(vfd_reader *reader, const vfd_reply *reply, bool as_report);
+
+void vfd_reader_take(vfd_reader *reader, uint8_t byte, vfd_time now);
+
+// All that has come by `now` was taken.
+void vfd_reader_quiet(vfd_reader *reader, vfd_time now);
+
+#endif

@@ -1,0 +1,66 @@
+// The inside of a link, shared by the files of this folder.
+#ifndef VFD_LINK_STATE_H
+#define VFD_LINK_STATE_H
+
+#include "link/link.h"
+#include "link/pacer.h"
+
+// How far writes run ahead of the wire: enough to ride out the scheduler, and little enough that
+// a frame is fresh when it shows.
+#define VFD_LINK_LEAD (20 * VFD_MS)
+
+typedef enum {
+  VFD_LINK_DOWN,
+  VFD_LINK_CONNECTING,
+  VFD_LINK_SENDING, // Or idle.
+  VFD_LINK_AWAITING_ANSWER,
+  VFD_LINK_PADDING,  // Ending a packet that may be half received.
+  VFD_LINK_SETTLING, // Letting stray answers go by.
+} vfd_link_phase;
+
+struct vfd_link {
+  vfd_link_options options;
+  vfd_setup setup;                    // With the line settings now in force.
+  int power_on_baud, power_on_parity; // Those that a reset brings back.
+  vfd_channel *channels;
+
+  vfd_transport *transport;
+  vfd_link_phase phase;
+  vfd_time deadline; // Of the phase.
+  bool was_open, was_missing, fresh;
+
+  vfd_channel *sender;
+  vfd_batch wire;
+  size_t sent;    // Of `wire`.
+  size_t longest; // Of the sender's last commands.
+  vfd_pacer pacer;
+  vfd_time stalled_since; // VFD_NEVER while bytes are being taken.
+
+  size_t packet_start; // In `wire`: the packet that has no answer yet.
+  size_t padding;      // Bytes of it still to send.
+  int tries;           // How often that packet has failed.
+
+  vfd_reader reader;
+  vfd_reply reply; // What the last queued byte asks for.
+  bool reply_queued, reply_as_report;
+  vfd_time reply_deadline;
+};
+
+static inline vfd_time vfd_link_now(const vfd_link *link) {
+  return vfd_clock_now(link->options.clock);
+}
+
+bool vfd_link_is_idle(const vfd_link *link);
+
+// Goes on with a connection that is being made, and returns when to look again.
+vfd_time vfd_link_go_on_connecting(vfd_link *link);
+
+// The sender's bytes did not get through: drops the queue.
+void vfd_link_fail_sender(vfd_link *link, const vfd_error *error);
+// The transport failed: closes it too, and tells every channel.
+void vfd_link_fail(vfd_link *link, const vfd_error *error);
+
+// Writes one burst of the queue or the padding. Returns when the next is due.
+vfd_time vfd_link_write(vfd_link *link);
+
+#endif
