@@ -83,6 +83,15 @@ static int get(lua_State *L) {
   return 1;
 }
 
+static int origin(lua_State *L) {
+  const vfd_view *view = vfd_lua_check_view(L, 1);
+  const vfd_dots results[] = {view->box.x,  view->box.y,      view->clip.x,
+                              view->clip.y, view->clip.width, view->clip.height};
+  for (size_t i = 0; i < VFD_COUNT(results); i++)
+    lua_pushinteger(L, results[i]);
+  return VFD_COUNT(results);
+}
+
 static int equals(lua_State *L) {
   lua_settop(L, 2);
   const vfd_canvas *a = shown_picture(L), *b = vfd_lua_check_canvas(L, 2);
@@ -172,8 +181,9 @@ static int describe(lua_State *L) {
 
 void vfd_bind_canvas(lua_State *L) {
   static const luaL_Reg methods[] = {
-      {"get", get},     {"within", within},   {"copy", copy},     {"equals", equals},
-      {"count", count}, {"to_text", to_text}, {"to_pbm", to_pbm}, {NULL, NULL},
+      {"origin", origin},   {"get", get},       {"within", within},
+      {"copy", copy},       {"equals", equals}, {"count", count},
+      {"to_text", to_text}, {"to_pbm", to_pbm}, {NULL, NULL},
   };
   static const luaL_Reg metamethods[] = {
       {"__index", get_field}, {"__tostring", describe}, {NULL, NULL}};
@@ -183,6 +193,7 @@ void vfd_bind_canvas(lua_State *L) {
   vfd_lua_class(L, SAVED_VIEW, none, restoring);
   lua_pushcfunction(L, new_canvas);
   lua_setfield(L, -2, "canvas");
+  vfd_bind_fonts(L);
 
   // The table of methods is the upvalue of __index.
   luaL_getmetatable(L, CANVAS);
