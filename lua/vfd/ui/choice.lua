@@ -1,0 +1,101 @@
+-- The menu item that holds one of several values.
+local check = require "vfd.check"
+local class = require "vfd.ui.class"
+local item = require "vfd.ui.item"
+local pictures = require "vfd.ui.pictures"
+local rows = require "vfd.ui.rows"
+local style = require "vfd.ui.style"
+
+---@class vfd.ui.Choice: vfd.ui.Setting
+---@field [integer] string|number The label, then the choices.
+---@field choices? any[]|function
+---@field format? fun(choice: any): string The text for a choice.
+local Choice = item.Setting:extend{
+  rest = class.text,
+  kinds = { value = class.live(check.any), choices = class.live(check.table), format = check.func },
+}
+
+local NONE = {}
+
+function Choice:init(listed)
+  self:need("label")
+  if #listed > 0 and self.choices then
+    check.fail("give the choices after the label or as 'choices', not both")
+  elseif #listed > 0 then
+    self.choices = listed
+  end
+  self:need("choices")
+end
+
+function Choice:text(choice)
+  return choice == nil and "" or style.one_line(self.format and self.format(choice) or tostring(choice))
+end
+
+-- The choices, and the index of the value among them if it is there.
+function Choice:look(app)
+  local choices, value = self:read("choices", app) or NONE, self:current(app)
+  for index = 1, #choices do
+    if choices[index] == value then
+      return choices, index
+    end
+  end
+  return choices
+end
+
+function Choice:current(app)
+  local value = item.Setting.current(self, app)
+  if value == nil and type(self.choices) == "table" then
+    return self.choices[1]
+  end
+  return value
+end
+
+function Choice:summary(app)
+  return self:text(self:current(app))
+end
+
+function Choice:adjust(direction, app)
+  local choices, index = self:look(app)
+  if #choices > 0 then
+    self:change(choices[index and (index - 1 + direction) % #choices + 1 or 1], app)
+  end
+end
+
+local Page = {}
+Page.__index = Page
+
+function Choice:activate(menu, app)
+  local choices, index = self:look(app)
+  if #choices > 0 then
+    local page = { owner = self, choices = choices, chosen = index, rows = rows.new(index) }
+    menu:open_page(setmetatable(page, Page))
+  end
+end
+
+function Page:draw_row(c, index, app, view)
+  local x, y = rows.MARGIN + 2, (c.height - 1) // 2
+  if index == self.chosen then
+    pictures.draw(c, rows.MARGIN, "check")
+  else
+    c:pixel(x + 1, y)
+  end
+  local text = self.owner:text(self.choices[index])
+  view:label(c, app, index, text, x + pictures.SIZE + 1, c.width - rows.MARGIN)
+end
+
+function Page:draw(c, app, _, font)
+  self.rows:draw(c, app, self, #self.choices, font)
+end
+
+function Page:key(event, app, menu)
+  if event.key == "enter" then
+    menu:close_page()
+    self.owner:change(self.choices[self.rows.selected], app)
+  elseif event.key == "left" then
+    menu:close_page()
+  else
+    self.rows:key(event, #self.choices, true)
+  end
+end
+
+return { choice = Choice:constructor() }

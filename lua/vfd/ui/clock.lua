@@ -1,0 +1,74 @@
+-- The time, as large as the room allows.
+local check = require "vfd.check"
+local class = require "vfd.ui.class"
+local style = require "vfd.ui.style"
+local travel = require "vfd.ui.travel"
+local vfd = require "vfd"
+local widget = require "vfd.ui.widget"
+
+local date_format = check.kind("a format of os.date, such as '%H:%M'", function(value)
+  local valid, result = pcall(os.date, value, 0)
+  return type(value) == "string" and valid and type(result) == "string"
+end)
+
+---@class vfd.ui.Clock: vfd.ui.Widget
+---@field [1]? string
+---@field format? string|function As for os.date.
+---@field time? number|function Seconds since 1970, instead of the time now.
+---@field font? string|vfd.Font|function
+---@field align? "left"|"center"|"right"|function
+---@field blink? boolean|function The colons are dark in every other second.
+local Clock = widget.Widget:extend{
+  positional = { "format" },
+  kinds = {
+    format = class.live(date_format),
+    time = class.live(check.number(-1e11, 1e11)),
+    font = style.font,
+    align = widget.align,
+    blink = class.condition,
+  },
+  defaults = { format = "%H:%M", align = "center" },
+}
+
+function Clock:init()
+  self.state.fit = {}
+end
+
+-- Waking once a second, even where only minutes show, also catches a wall clock that was stepped.
+function Clock:reading(app)
+  local second = self:get("time", app)
+  if not second then
+    local wait
+    second, wait = travel.beat(vfd.time(), 1)
+    app:redraw(wait)
+  end
+  second = math.floor(second)
+  return style.one_line(os.date(self:get("format", app), second)), second
+end
+
+function Clock:measure(_, _, app)
+  local font = self:get("font", app)
+  if font then
+    return style.width(self:reading(app), font), style.line_height(font)
+  end
+end
+
+function Clock:paint(c, app)
+  local text, second = self:reading(app)
+  local font, scale = self:get("font", app), 1
+  -- Sized and placed by a stand-in with the widest digits, so that it does not jump as they change.
+  local widest = text:gsub("%d", "8")
+  if not font then
+    font, scale = style.fit(self.state.fit, widest, c.width, c.height)
+  end
+  local x = style.offset(self:get("align", app), c.width, style.width(widest, font, scale))
+  style.write(c, x, text, font, scale)
+  if self:get("blink", app) and second % 2 == 1 then
+    for colon in text:gmatch("():") do
+      local left = style.width(text:sub(1, colon - 1), font, scale)
+      c:fill(x + left, 0, style.width(text:sub(1, colon), font, scale) - left, c.height, false)
+    end
+  end
+end
+
+return { clock = Clock:constructor() }

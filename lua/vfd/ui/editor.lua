@@ -1,0 +1,103 @@
+-- What the pages that edit a value share: their two bands, and the reading of keys.
+local pictures = require "vfd.ui.pictures"
+local style = require "vfd.ui.style"
+
+local editor = {}
+
+local TITLE_FONT = "small"
+
+-- Steps that follow each other within this many seconds are a run, and a long run speeds up.
+local RUN_GAP = 0.2
+local RUN_LENGTH = 10
+
+local directions = { up = 1, right = 1, down = -1, left = -1 }
+
+---1 for more, -1 for less, or nil. Clockwise is more, although in a list it is down.
+---@param event vfd.KeyEvent
+---@return integer?
+function editor.direction(event)
+  local direction = directions[event.key]
+  return direction and event.turn or direction
+end
+
+local places = { down = 1, right = 1, up = -1, left = -1 }
+
+---1 for the next thing in a line, -1 for the one before, or nil.
+---@param event vfd.KeyEvent
+---@return integer?
+function editor.onward(event)
+  return places[event.key]
+end
+
+---How many steps a key is worth: 1, or a power of ten while it is held or a knob is spun.
+---@param run table Keeps the count between calls.
+---@param direction integer
+---@param steps number How many steps the whole range has.
+---@param app vfd.App
+---@return integer
+function editor.stride(run, direction, steps, app)
+  local now = app:now()
+  run.length = run.direction == direction and now - run.time < RUN_GAP and run.length + 1 or 0
+  run.direction, run.time = direction, now
+  local stride = 1
+  for _ = 1, run.length // RUN_LENGTH do
+    if stride * 100 > steps then
+      break
+    end
+    stride = stride * 10
+  end
+  return stride
+end
+
+---Calls `fn(c, ...)` in what is left below the title, which is given if the menu had no room for it.
+---@param c vfd.Canvas
+---@param title string?
+---@param fn function
+function editor.below(c, title, fn, ...)
+  local top = title and math.min(style.line_height(TITLE_FONT), c.height // 2) or 0
+  if title then
+    style.line(c, 0, 0, c.width, top, title, TITLE_FONT)
+  end
+  c:within(0, top, c.width, c.height - top, fn, ...)
+end
+
+---Splits the area in two bands, the lower at most `lower` dots high, kept together in the middle of
+---a tall area. Returns the y and the height of each.
+---@param c vfd.Canvas
+---@param upper integer The most that the upper band can use.
+---@param lower integer
+---@return integer, integer, integer, integer
+function editor.bands(c, upper, lower)
+  lower = math.min(lower, c.height // 2)
+  upper = math.min(upper, c.height - lower)
+  local gap = math.min((c.height - upper - lower) // 3, lower // 2)
+  local y = (c.height - upper - gap - lower) // 2
+  return y, upper, y + upper + gap, lower
+end
+
+---The largest height for a value's text: big enough to read across a room, not so big as to shout.
+---@param c vfd.Canvas
+---@return integer
+function editor.value_height(c)
+  return c.height >= 80 and 40 or 20
+end
+
+---Draws text in the middle of the area, in the font that suits `widest`.
+---@param c vfd.Canvas
+---@param memo table
+---@param text string
+---@param widest string
+---@param arrows boolean? Flank it with the signs for less and more.
+function editor.value(c, memo, text, widest, arrows)
+  local flank = arrows and pictures.SIZE + 4 or 0
+  local height = math.min(c.height, editor.value_height(c))
+  local font, scale = style.fit(memo, widest, c.width - 2 * flank, height)
+  style.write(c, (c.width - style.width(text, font, scale)) // 2, text, font, scale)
+  if arrows then
+    local left = math.max((c.width - style.width(widest, font, scale)) // 2 - flank, 0)
+    pictures.draw(c, left, "left")
+    pictures.draw(c, c.width - left - pictures.SIZE, "right")
+  end
+end
+
+return editor

@@ -1,0 +1,89 @@
+-- What the items of a menu share, and what those share that hold a value.
+--
+-- A subclass writes `activate(menu, app)` for enter, and may write `adjust(direction, app)`
+-- for left and right. The right end of its row shows `summary(app)`, or whatever `draw_end` draws.
+-- Right does what enter does, unless the class says that it `acts`: a stray key must not do a deed.
+local check = require "vfd.check"
+local class = require "vfd.ui.class"
+local pictures = require "vfd.ui.pictures"
+local style = require "vfd.ui.style"
+
+---@class vfd.ui.Item: vfd.ui.Object
+---@field [1]? vfd.ui.Text
+---@field label? vfd.ui.Text
+---@field icon? string|vfd.Image|function
+---@field visible? boolean|function
+---@field enabled? boolean|function
+local Item = class.Object:extend{
+  is_item = true,
+  positional = { "label" },
+  kinds = {
+    label = class.live(class.text),
+    icon = pictures.icon,
+    visible = class.condition,
+    enabled = class.condition,
+  },
+  defaults = { visible = true, enabled = true },
+}
+
+function Item:init()
+  self:need("label")
+end
+
+---@protected
+function Item:caption(app)
+  return style.one_line(self:get("label", app))
+end
+
+---@protected
+function Item:summary() end
+
+---@protected
+function Item:activate() end
+
+---Draws what ends at column `right`, in at most `room` dots, and returns how many it took.
+---@protected
+function Item:draw_end(c, app, right, room, font)
+  local text = style.one_line(self:summary(app))
+  local width = math.min(style.width(text, font), room)
+  style.line(c, right - width, 0, width, c.height, text, font, "right")
+  return width
+end
+
+local binding = check.kind("a table and a field's name, as in { settings, 'volume' }", function(value)
+  return type(value) == "table" and type(value[1]) == "table" and value[2] ~= nil
+end)
+
+---@class vfd.ui.Setting: vfd.ui.Item
+---@field value? any Its value, or a function that gives it. With `bind`, the default.
+---@field bind? { [1]: table, [2]: any } The table and field that hold the value.
+---@field on_change? fun(value: any, app: vfd.App)
+local Setting = Item:extend{ kinds = { bind = binding, on_change = check.func } }
+
+---A bound field may come from a file that someone has edited, so a wrong value there counts as none.
+---@protected
+function Setting:current(app)
+  local stored = self.bind and self.bind[1][self.bind[2]]
+  if self.bind and stored ~= nil and self.kinds.value.result.test(stored) then
+    return stored
+  end
+  return self:get("value", app)
+end
+
+---@protected
+function Setting:change(value, app)
+  if value == self:current(app) then
+    return
+  elseif self.bind then
+    self.bind[1][self.bind[2]] = value
+  elseif type(self.value) ~= "function" then
+    self.value = value
+  end
+  if self.on_change then
+    self.on_change(value, app)
+  end
+end
+
+Setting.summary = Setting.current
+
+return { Item = Item, Setting = Setting }

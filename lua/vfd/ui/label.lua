@@ -1,0 +1,63 @@
+-- Text in a box.
+local check = require "vfd.check"
+local class = require "vfd.ui.class"
+local style = require "vfd.ui.style"
+local vfd = require "vfd"
+local widget = require "vfd.ui.widget"
+
+---@class vfd.ui.Label: vfd.ui.Widget
+---@field [1]? vfd.ui.Text
+---@field text? vfd.ui.Text
+---@field font? string|vfd.Font|function "fit" is the largest in which the text fits.
+---@field scale? integer|function
+---@field align? "left"|"center"|"right"|function
+---@field valign? "top"|"middle"|"bottom"|function
+---@field wrap? boolean|function
+local Label = widget.Widget:extend{
+  positional = { "text" },
+  kinds = {
+    text = class.live(class.text),
+    font = class.live(check.either(check.word("fit"), style.font.result)),
+    scale = widget.scale,
+    align = widget.align,
+    valign = widget.valign,
+    wrap = class.condition,
+  },
+  defaults = { text = "", align = "left", valign = "middle", scale = 1 },
+}
+
+function Label:init()
+  self.state.options, self.state.fit = {}, {}
+end
+
+-- The text, and the options that set it in a box of this size.
+function Label:typeset(width, height, app)
+  local text, options = tostring(self:get("text", app)), self.state.options
+  local font, scale = self:get("font", app), self:get("scale", app)
+  options.wrap = self:get("wrap", app) and true or false
+  if font == "fit" then
+    font, scale = style.fit(self.state.fit, text, width, height, options.wrap)
+  end
+  options.font, options.scale = font or style.body_font(app, height // scale), scale
+  return text, options
+end
+
+function Label:measure(width, height, app)
+  if self:get("font", app) == "fit" then
+    return nil, nil
+  end
+  local text, options = self:typeset(width, height, app)
+  options.width, options.height = options.wrap and math.max(width, 1) or nil, nil
+  options.align, options.valign, options.ellipsis = nil, nil, nil
+  local across, down = vfd.measure(text, options)
+  return across, math.max(down, style.line_height(options.font) * options.scale)
+end
+
+function Label:paint(c, app)
+  local text, options = self:typeset(c.width, c.height, app)
+  options.width, options.height, options.ellipsis = c.width, c.height, true
+  options.align, options.valign = self:get("align", app), self:get("valign", app)
+  c:text(0, 0, text, options)
+end
+
+return { label = Label:constructor() }

@@ -1,0 +1,201 @@
+-- The menu: a stack of pages under a title. A menu among another's items is a submenu.
+--
+-- A page is a table with `owner` (the item or menu that it belongs to), `draw(c, app, title, font)`,
+-- `key(event, app, menu)` and optionally `cancel(app)`. It gets `title` only where the menu has no
+-- room to show it. A page that edits has all the arrow keys and enter to itself.
+local Item = require("vfd.ui.item").Item
+local check = require "vfd.check"
+local class = require "vfd.ui.class"
+local item_page = require "vfd.ui.item_page"
+local pictures = require "vfd.ui.pictures"
+local style = require "vfd.ui.style"
+local widget = require "vfd.ui.widget"
+
+local DEEPEST = 32
+
+-- A display that is low and at least this wide has its title at the side, to keep all rows.
+local WIDE = 200
+local LOW = 47
+
+---@class vfd.ui.Menu: vfd.ui.Widget
+---@field [integer] vfd.ui.Text|vfd.ui.Item|vfd.ui.Menu The title, if any, then the items.
+---@field title? vfd.ui.Text
+---@field items? table[]|fun(app: vfd.App): table[] Items that go before those in the list.
+---@field icon? string|vfd.Image|function
+---@field enabled? boolean|function
+---@field font? string|vfd.Font|function
+---@field loop? boolean Going past the last item leads to the first.
+---@field back_label? vfd.ui.Text
+---@field on_back? fun(app: vfd.App) Called for leaving the outermost menu.
+local Menu = widget.Widget:extend{
+  is_item = true,
+  positional = { "title" },
+  rest = item_page.item,
+  kinds = {
+    title = Item.kinds.label,
+    items = class.live(item_page.items),
+    icon = Item.kinds.icon,
+    enabled = Item.kinds.enabled,
+    font = style.font,
+    loop = check.boolean,
+    back_label = Item.kinds.label,
+    on_back = check.func,
+  },
+  defaults = { enabled = true, loop = true, back_label = "Back" },
+}
+
+local function check_depth(depth)
+  if depth > DEEPEST then
+    check.fail("menus may be nested %d deep, not %d", DEEPEST, depth)
+  end
+end
+
+function Menu:init(items)
+  local levels = 1
+  for _, entry in ipairs(item_page.items(items, "a menu's items")) do
+    levels = math.max(levels, (entry.state.levels or 0) + 1)
+  end
+  check_depth(levels)
+  self.state.items, self.state.levels, self.state.fit = items, levels, {}
+end
+
+---Goes back to the first item of the outermost menu. An edit in progress is left as it stands.
+function Menu:home()
+  self.state.pages = nil
+end
+
+---Has `items` functions called again before they are next shown.
+function Menu:reload()
+  for _, page in ipairs(self:pages()) do
+    page.stale = true
+  end
+end
+
+---@private
+function Menu:pages()
+  self.state.pages = self.state.pages or { item_page.new(self, self) }
+  return self.state.pages
+end
+
+---@private
+function Menu:open_page(page)
+  table.insert(self:pages(), page)
+end
+
+---@private
+function Menu:close_page()
+  local pages = self:pages()
+  return #pages > 1 and table.remove(pages)
+end
+
+---@private
+function Menu:has_way_back(app)
+  return #self:pages() > 1 or self.on_back ~= nil or app:depth() > 1
+end
+
+---Goes one level up, if there is one.
+---@private
+function Menu:leave(app)
+  if not self:has_way_back(app) then
+    return false
+  end
+  local page = self:close_page()
+  if page and page.cancel then
+    page:cancel(app)
+  elseif not page and self.on_back then
+    self.on_back(app)
+  elseif not page then
+    app:pop()
+  end
+  return true
+end
+
+-- As an item of another menu.
+
+function Menu:caption(app)
+  return style.one_line(self:get("title", app))
+end
+
+function Menu:draw_end(c, _, right)
+  pictures.draw(c, right - pictures.SIZE + 2, "right")
+  return 3
+end
+
+function Menu:activate(menu)
+  check_depth(#menu:pages() + 1)
+  menu:open_page(item_page.new(self, menu))
+end
+
+-- As a widget.
+
+local function draw_side_title(c, self, title, icon)
+  local font = style.fit(self.state.fit, title, c.width, math.min(c.height, 26), true)
+  font = font == "large" and "bold" or font == "mini" and "small" or font
+  local options = { font = font, width = c.width, height = c.height, wrap = true, ellipsis = true }
+  options.align, options.valign = "center", "middle"
+  c:text(0, 0, title, options)
+end
+
+local function draw_top_title(c, title, icon, font)
+  local left = icon and c.height > pictures.SIZE and pictures.draw(c, 2, icon) + 5 or 2
+  local width = math.min(style.width(title, font), c.width - left)
+  style.line(c, left, 0, width, c.height, title, font)
+  c:fill(left + width + 3, (c.height - 1) // 2, c.width, 1)
+end
+
+local headings = { mini = "mini", small = "small", normal = "bold", medium = "bold" }
+
+-- Draws the title where there is room for it. Returns the corner at which the page starts.
+function Menu:draw_title(c, title, icon, font)
+  if title == "" then
+    return 0, 0
+  elseif c.width >= WIDE and c.height <= LOW then
+    local width = c.width // 4
+    c:within(0, 0, width - 3, c.height, draw_side_title, self, title, icon)
+    c:fill(width, 0, 1, c.height)
+    return width + 3, 0
+  end
+  local heading = c.height < 40 and "mini" or headings[font] or font
+  local height = style.line_height(heading) + (heading == "mini" and 1 or 0)
+  if c.height - height < 2 * style.line_height(font) then
+    return 0, 0
+  end
+  c:within(0, 0, c.width, height, draw_top_title, title, icon, heading)
+  return 0, height + 1
+end
+
+local function draw_page(c, page, ...)
+  page:draw(c, ...)
+end
+
+function Menu:paint(c, app)
+  local pages = self:pages()
+  local page, font = pages[#pages], self:get("font", app) or style.body_font(app, c.height)
+  local title = page.owner:caption(app)
+  local x, y = self:draw_title(c, title, page.owner:get("icon", app), font)
+  c:within(x, y, c.width - x, c.height - y, draw_page, page, app, x + y == 0 and title or nil, font)
+end
+
+local editing_keys = { up = true, down = true, left = true, right = true, enter = true }
+
+function Menu:handle(event, app)
+  local pages = self:pages()
+  local page = pages[#pages]
+  if event.type == "repeat" and (event.key == "enter" or event.key == "back") then
+    -- A key held a little too long must not go through several levels.
+    return true
+  elseif event.key == "back" then
+    return self:leave(app)
+  end
+  return page:key(event, app, self) or #pages > 1 and editing_keys[event.key]
+end
+
+function Menu:hide()
+  for _, page in ipairs(self:pages()) do
+    if page.rows then
+      page.rows.since = nil
+    end
+  end
+end
+
+return { menu = Menu:constructor() }

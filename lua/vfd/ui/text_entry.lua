@@ -1,0 +1,163 @@
+-- The menu item that holds text, entered from a strip of characters that turns like a wheel.
+local check = require "vfd.check"
+local class = require "vfd.ui.class"
+local editor = require "vfd.ui.editor"
+local item = require "vfd.ui.item"
+local pictures = require "vfd.ui.pictures"
+local style = require "vfd.ui.style"
+
+local LONGEST = 1024
+local CHARACTERS = "abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+  .. [[.-_@/:,;!?#$%&*+=<>()[]{}'"`^~|\]]
+
+local function utf8_text(least)
+  return check.kind(("UTF-8 text of %d to %d characters"):format(least, LONGEST), function(value)
+    local length = type(value) == "string" and utf8.len(value)
+    return length and length >= least and length <= LONGEST
+  end)
+end
+
+---@class vfd.ui.TextEntry: vfd.ui.Setting
+---@field value? string|function
+---@field characters? string Those that may be entered, in the order of the strip.
+---@field min_length? integer
+---@field max_length? integer
+---@field secret? boolean Shows stars instead of the text.
+local TextEntry = item.Setting:extend{
+  kinds = {
+    value = class.live(utf8_text(0)),
+    characters = utf8_text(1),
+    min_length = check.integer(0, LONGEST),
+    max_length = check.integer(1, LONGEST),
+    secret = check.boolean,
+  },
+  defaults = { value = "", characters = CHARACTERS, min_length = 0, max_length = 64 },
+}
+
+function TextEntry:init()
+  self:need("label")
+  check.integer(0, self.max_length)(self.min_length, "min_length")
+end
+
+function TextEntry:summary(app)
+  local text = self:current(app)
+  return self.secret and text ~= "" and "******" or text
+end
+
+local function append_characters(list, text)
+  for character in text:gmatch(utf8.charpattern) do
+    list[#list + 1] = character
+  end
+  return list
+end
+
+local Page = {}
+Page.__index = Page
+
+-- The tools stand before the characters on the strip, each under the name of its icon.
+local TOOLS = { "cross", "left", "right", "delete", "check" }
+local tools = {}
+
+function tools.cross(_, menu)
+  menu:close_page()
+end
+
+function tools.left(page)
+  page.caret = math.max(page.caret - 1, 0)
+end
+
+function tools.right(page)
+  page.caret = math.min(page.caret + 1, #page.text)
+end
+
+function tools.delete(page)
+  if page.caret > 0 then
+    table.remove(page.text, page.caret)
+    page.caret = page.caret - 1
+  end
+end
+
+function tools.check(page, menu, app)
+  if #page.text >= page.owner.min_length then
+    menu:close_page()
+    page.owner:change(table.concat(page.text), app)
+  end
+end
+
+function TextEntry:activate(menu, app)
+  local text = append_characters({}, self:current(app))
+  local strip = append_characters({ table.unpack(TOOLS) }, self.characters)
+  local page = { owner = self, text = text, caret = #text, strip = strip, at = #TOOLS }
+  menu:open_page(setmetatable(page, Page))
+end
+
+function Page:shown(first, last)
+  local secret = self.owner.secret
+  return secret and ("*"):rep(last - first + 1) or style.one_line(table.concat(self.text, "", first, last))
+end
+
+-- The line slides so that the caret stays in view. Dots stand for the characters still needed.
+local function draw_text(c, self, title, font)
+  local before = self:shown(1, self.caret)
+  local caret = style.width(before, font) + 1
+  local x = math.min(c.width - 8 - caret, 2)
+  local needed = ("·"):rep(self.owner.min_length - #self.text)
+  style.write(c, x, before, font)
+  style.write(c, x + caret + 2, self:shown(self.caret + 1, #self.text) .. needed, font)
+  local height = math.min(style.line_height(font), c.height) - 1
+  c:fill(x + caret, (c.height - height) // 2, 1, height)
+  if title and #self.text == 0 then
+    style.line(c, c.width // 3, 0, c.width - c.width // 3, c.height, title, font, "right")
+  end
+end
+
+local function draw_strip(c, self, font)
+  local cell = math.max(style.width("W", font), pictures.SIZE) + 4
+  local reach, middle = math.max((c.width - cell) // (2 * cell), 0), (c.width - cell) // 2
+  for away = -reach, reach do
+    local entry, x = self.strip[(self.at - 1 + away) % #self.strip + 1], middle + away * cell
+    if tools[entry] then
+      pictures.draw(c, x + (cell - pictures.SIZE) // 2, entry)
+    elseif entry == " " then
+      c:fill(x + 3, c.height // 2 + 1, cell - 6, 2)
+      c:fill(x + 4, c.height // 2 + 1, cell - 8, 1, false)
+    else
+      style.write(c, x + (cell + 1 - style.width(entry, font)) // 2, entry, font)
+    end
+  end
+  c:invert(middle, 0, cell, c.height)
+end
+
+function Page:draw(c, _, title, font)
+  local line = style.line_height(font)
+  local top, upper, y, lower = editor.bands(c, line + 4, line + 2)
+  c:within(0, top, c.width, upper, draw_text, self, title, font)
+  if upper == line + 4 then
+    c:shade(0, top + upper - 1, c.width, 1, 0.5)
+  end
+  c:within(0, y, c.width, lower, draw_strip, self, font)
+end
+
+function Page:type(character)
+  if #self.text < self.owner.max_length then
+    self.caret = self.caret + 1
+    table.insert(self.text, self.caret, character)
+  end
+end
+
+function Page:key(event, app, menu)
+  local onward, entry = editor.onward(event), self.strip[self.at]
+  if onward then
+    self.at = (self.at - 1 + onward) % #self.strip + 1
+  elseif event.key == "enter" and tools[entry] then
+    tools[entry](self, menu, app)
+  elseif event.key == "enter" then
+    self:type(entry)
+  elseif utf8.len(event.key) == 1 and self.owner.characters:find(event.key, 1, true) then
+    -- A keypad or a keyboard: the key is the character.
+    self:type(event.key)
+    return true
+  end
+end
+
+return { text_entry = TextEntry:constructor() }
