@@ -1,48 +1,100 @@
+# docs/building.md lists the targets and the variables.
 BUILD ?= build
 LUA ?= lua5.4
 CFLAGS ?= -O2 -g
-
-PACKAGES := libserialport libutf8proc libpng libjpeg freetype2
-VFD_CPPFLAGS := -D_GNU_SOURCE -Icore -DVFD_HAVE_PNG -DVFD_HAVE_GIF -DVFD_HAVE_JPEG \
-  -DVFD_HAVE_FREETYPE $(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4 $(PACKAGES)))
-VFD_CFLAGS := -std=c11 -Wall -Wextra -fPIC -fvisibility=hidden
-VFD_LIBS := $(shell pkg-config --libs $(PACKAGES)) -lgif -lm
-
-CORE_SOURCES := $(shell find core -name '*.c' -not -path 'core/host/*' -not -path '*/tools/*' | sort)
-CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/modules.o
-LUA_SOURCES := $(shell find lua/vfd -name '*.lua' | sort)
-SPEC_HELPERS := $(patsubst spec/helpers/%.c,$(BUILD)/spec/%.so,$(wildcard spec/helpers/*.c))
-COMPILE = $(CC) $(VFD_CPPFLAGS) $(CPPFLAGS) $(VFD_CFLAGS) $(CFLAGS)
+PKG_CONFIG ?= pkg-config
 SPECS ?= spec
 
-.PHONY: all test clean
-all: $(BUILD)/vfd.so
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+MODULEDIR ?= $(PREFIX)/lib/lua/5.4
 
-$(BUILD)/%.o: %.c
+.PHONY: all run test clean required-packages
+.DELETE_ON_ERROR:
+all: $(BUILD)/vfdlua $(BUILD)/vfd.so
+
+# What this machine has. Every object depends on the file, which is rewritten only when it changes.
+
+DEPENDENCIES := CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' PKG_CONFIG='$(PKG_CONFIG)' LUA='$(LUA)' \
+  LUA_CFLAGS='$(LUA_CFLAGS)' LUA_LIBS='$(LUA_LIBS)' WITHOUT='$(WITHOUT)' sh core/tools/dependencies
+CONFIG := $(BUILD)/config.mk
+ifneq ($(filter-out clean uninstall,$(or $(MAKECMDGOALS),all)),)
+  $(if $(shell $(DEPENDENCIES) configure $(CONFIG) || echo failed),$(error cannot configure))
+  include $(CONFIG)
+endif
+
+# For `make clean all`, in which it goes after it was read.
+$(CONFIG):
+	@$(DEPENDENCIES) configure $@
+
+required-packages:
+	@$(DEPENDENCIES) require
+
+VERSION := $(shell sed -n 's/.*define VFD_VERSION "\(.*\)"/\1/p' core/base/common.h)
+VFD_CPPFLAGS := -D_GNU_SOURCE -Icore $(FOUND_DEFINES) \
+  $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(FOUND_CFLAGS)))
+VFD_CFLAGS := -std=c11 -Wall -Wextra -fPIC -fvisibility=hidden
+VFD_LIBS := $(FOUND_LIBS) -lm -pthread
+LUA_LIBS := $(FOUND_LUA_LIBS)
+COMPILE = $(CC) $(VFD_CPPFLAGS) $(CPPFLAGS) $(VFD_CFLAGS) $(CFLAGS)
+LINK = $(CC) $(CFLAGS) $(LDFLAGS)
+
+# The module and the host.
+
+CORE_SOURCES := $(sort $(shell find core -name '*.c' ! -path 'core/host/*' ! -path '*/tools/*'))
+CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded/modules.o
+HOST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard core/host/*.c)) \
+  $(BUILD)/embedded/host.o $(BUILD)/embedded/scripts.o
+
+$(BUILD)/%.o: %.c $(CONFIG) | required-packages
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c $< -o $@
 
-$(BUILD)/modules.c: core/binding/embed.lua $(LUA_SOURCES)
-	@mkdir -p $(@D)
-	$(LUA) $< vfd_embedded_modules lua/ $(LUA_SOURCES) > $@
+# $(call embed,NAME,FOLDER,FILES) builds Lua files into the table vfd_embedded_NAME. The folders
+# are prerequisites so that a file that is taken away is noticed.
+define embed
+$(BUILD)/embedded/$(1).c: core/binding/embed.lua $(3) $(sort $(dir $(3))) | required-packages
+	@mkdir -p $$(@D)
+	$(LUA) $$< vfd_embedded_$(1) $(2)/ $(sort $(3)) > $$@
+endef
+$(eval $(call embed,modules,lua,$(shell find lua/vfd -name '*.lua')))
+$(eval $(call embed,host,core,$(wildcard core/host/*.lua)))
+$(eval $(call embed,scripts,scripts,$(wildcard scripts/*.lua)))
 
-$(BUILD)/modules.o: $(BUILD)/modules.c
+$(BUILD)/embedded/%.o: $(BUILD)/embedded/%.c core/binding/embedded.h
 	$(COMPILE) -c $< -o $@
 
+# Not linked to Lua, which the program that loads it brings. Never unloaded, since the thread that
+# looks up a host name may outlive lua_close.
+LINK_MODULE = $(LINK) -shared -Wl,-z,nodelete $(CORE_OBJECTS) $(VFD_LIBS) $(LDLIBS)
+
 $(BUILD)/vfd.so: $(CORE_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared $^ $(VFD_LIBS) $(LDLIBS) -o $@
+	$(LINK_MODULE) -o $@
 
-$(BUILD)/spec/%.so: spec/helpers/%.c
-	@mkdir -p $(@D)
-	$(COMPILE) -fvisibility=default -shared $< -o $@
+# -E lets a script's C modules find Lua where that is a static library.
+$(BUILD)/vfdlua: $(HOST_OBJECTS) $(CORE_OBJECTS)
+	$(LINK) -Wl,-E $^ $(LUA_LIBS) $(FOUND_EDIT_LIBS) $(VFD_LIBS) $(LDLIBS) -o $@
 
-test: all $(SPEC_HELPERS)
-	VFD_BUILD='$(abspath $(BUILD))' LUA_PATH_5_4='./?.lua;;' \
-	  LUA_CPATH_5_4='$(abspath $(BUILD))/?.so;$(abspath $(BUILD))/spec/?.so;;' \
-	  $(LUA) "$$(command -v busted)" --no-auto-insulate $(SPECS)
+# These two install what is missing, and so must look at the machine again in a second make.
+
+run:
+	@$(DEPENDENCIES) install run
+	@$(MAKE) --no-print-directory -s $(PARALLEL) all
+	$(BUILD)/vfdlua menu.lua
+
+test:
+	@$(DEPENDENCIES) install test
+	@$(MAKE) --no-print-directory -s $(PARALLEL) test-programs
+	$(SPEC_ENV) $(BUSTED)
+
+PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
 clean:
 	rm -rf $(BUILD)
 
--include $(CORE_OBJECTS:.o=.d)
--include $(wildcard spec/*/*.mk docs/*.mk core/*/*.mk)
+include core/tools/install.mk spec/specs.mk
+-include $(CORE_OBJECTS:.o=.d) $(HOST_OBJECTS:.o=.d)
+include $(filter-out core/tools/%,$(wildcard spec/*/*.mk docs/*.mk core/*/*.mk))

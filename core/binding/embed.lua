@@ -1,14 +1,18 @@
--- Writes the C table of embedded.h: lua embed.lua TABLE_NAME PREFIX_TO_DROP FILE...
+-- Writes a C table for embedded.h: lua embed.lua TABLE_NAME PREFIX_TO_DROP FILE...
+-- The files are compiled, with their line numbers, as parsing would be most of vfdlua's start-up.
+assert(_VERSION == "Lua 5.4", "vfd is built with Lua 5.4, and this is " .. _VERSION)
+
 local name, prefix = arg[1], arg[2]
 local rows = {}
 print('#include "binding/embedded.h"')
 for i = 3, #arg do
+  local path = arg[i]:sub(#prefix + 1)
   local file <close> = assert(io.open(arg[i], "rb"))
-  local source = file:read("a")
-  local numbers = source:gsub(".", function(character)
-    return character:byte() .. (character == "\n" and ",\n" or ",")
+  local chunk = string.dump(assert(load(file:read("a"):gsub("^#", "--"), "@" .. path, "t")))
+  local numbers = chunk:gsub("()(.)", function(at, character)
+    return character:byte() .. (at % 24 == 0 and ",\n" or ",")
   end)
-  print(("static const unsigned char file%d[] = {\n%s0};"):format(i, numbers))
-  rows[#rows + 1] = ('{"%s", file%d, %d},\n'):format(arg[i]:sub(#prefix + 1), i, #source)
+  print(("static const unsigned char file%d[] = {\n%s};"):format(i, numbers))
+  rows[#rows + 1] = ('{"%s", file%d, sizeof file%d},\n'):format(path, i, i)
 end
 print(("const vfd_embedded_file %s[] = {\n%s{0}};"):format(name, table.concat(rows)))

@@ -6,11 +6,15 @@
 
 // A table ends with a zeroed row.
 typedef struct {
-  const char *path; // Below lua/, such as "vfd/ui/init.lua".
-  const unsigned char *source;
+  const char *path;            // Below the table's folder, such as "vfd/ui/init.lua".
+  const unsigned char *source; // For luaL_loadbuffer: a compiled chunk.
   size_t length;
 } vfd_embedded_file;
 
-extern const vfd_embedded_file vfd_embedded_modules[];
+extern const vfd_embedded_file vfd_embedded_modules[]; // lua/
+
+// Only vfdlua has these.
+extern const vfd_embedded_file vfd_embedded_host[];    // core/
+extern const vfd_embedded_file vfd_embedded_scripts[]; // scripts/
 
 #endif

@@ -1,0 +1,133 @@
+// vfdlua: makes a Lua state with the module in it, and hands over to main.lua.
+#include <lualib.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "binding/embedded.h"
+#include "binding/vfd.h"
+#include "host/host.h"
+#include "host/stop.h"
+#include "host/terminal.h"
+
+typedef struct {
+  int argc;
+  char **argv;
+  int reloads;
+  vfd_time clock_base; // Time goes on through a reload, for the sake of --for.
+} invocation;
+
+static int load_file(lua_State *L) {
+  const vfd_embedded_file *file = lua_touserdata(L, lua_upvalueindex(1));
+  if (luaL_loadbuffer(L, (const char *)file->source, file->length, file->path) != LUA_OK)
+    return lua_error(L);
+  return 1;
+}
+
+// Sets a field of the host table to a table of functions, by path, that each load a file.
+static void set_files(lua_State *L, const char *field, const vfd_embedded_file *files) {
+  lua_newtable(L);
+  for (const vfd_embedded_file *file = files; file->path; file++) {
+    lua_pushlightuserdata(L, (void *)file);
+    lua_pushcclosure(L, load_file, 1);
+    lua_setfield(L, -2, file->path);
+  }
+  lua_setfield(L, -2, field);
+}
+
+static int call_filtered(lua_State *L) {
+  lua_pushvalue(L, lua_upvalueindex(2));
+  lua_insert(L, 1);
+  lua_call(L, lua_gettop(L) - 1, LUA_MULTRET);
+  return lua_tocfunction(L, lua_upvalueindex(1))(L);
+}
+
+// host.filtered(fn, filter) is `function(...) return fn(filter(...)) end` for a C function with no
+// upvalues. It adds no call level, so that errors still point at the script's line.
+static int make_filtered(lua_State *L) {
+  luaL_argexpected(L, lua_iscfunction(L, 1) && !lua_getupvalue(L, 1, 1), 1, "plain C function");
+  lua_settop(L, 2);
+  lua_pushcclosure(L, call_filtered, 2);
+  return 1;
+}
+
+// host.is_terminal(file) is true for a terminal that this job may use.
+static int is_terminal(lua_State *L) {
+  const luaL_Stream *stream = luaL_checkudata(L, 1, LUA_FILEHANDLE);
+  int fd = stream->closef ? fileno(stream->f) : -1;
+  lua_pushboolean(L, isatty(fd) && (fd != STDIN_FILENO || vfd_terminal_is_ours(fd)));
+  return 1;
+}
+
+static void push_host(lua_State *L, const invocation *how) {
+  static const luaL_Reg functions[] = {
+      {"filtered", make_filtered}, {"is_terminal", is_terminal}, {0}};
+  luaL_newlib(L, functions);
+  set_files(L, "files", vfd_embedded_host);
+  set_files(L, "scripts", vfd_embedded_scripts);
+  lua_pushinteger(L, how->reloads);
+  lua_setfield(L, -2, "reloads");
+  lua_createtable(L, how->argc, 1);
+  for (int i = 0; i < how->argc; i++) {
+    lua_pushstring(L, how->argv[i]);
+    lua_rawseti(L, -2, i);
+  }
+  lua_setfield(L, -2, "words");
+  vfd_host_bind_stop(L);
+  vfd_host_bind_watch(L);
+  vfd_host_bind_monitor(L);
+  vfd_host_bind_wire(L);
+  vfd_host_bind_line_editor(L);
+}
+
+// Returns what main.lua does: the exit status, or nil for a reload.
+static int protected_main(lua_State *L) {
+  invocation *how = lua_touserdata(L, 1);
+  luaL_checkversion(L);
+  luaL_openlibs(L);
+  vfd_openlib(L);
+  if (how->reloads == 0)
+    how->clock_base = vfd_lua_clock(L)->base;
+  vfd_lua_clock(L)->base = how->clock_base;
+  push_host(L, how);
+  lua_getfield(L, -1, "files");
+  lua_getfield(L, -1, "host/main.lua");
+  lua_call(L, 0, 1);
+  lua_pushvalue(L, -3);
+  lua_call(L, 1, 1);
+  return 1;
+}
+
+// False if the script is to be run again, which happens in a new state.
+static bool run(invocation *how, int *status) {
+  *status = VFD_EXIT_FAILED;
+  lua_State *L = luaL_newstate();
+  if (!L) {
+    fputs("vfdlua: not enough memory\n", stderr);
+    return true;
+  }
+  lua_pushcfunction(L, protected_main);
+  lua_pushlightuserdata(L, how);
+  bool is_over = true;
+  if (lua_pcall(L, 1, 1, 0) != LUA_OK)
+    fprintf(stderr, "vfdlua: %s\n", lua_isstring(L, -1) ? lua_tostring(L, -1) : "failed");
+  else if (lua_isnil(L, -1))
+    is_over = false;
+  else
+    *status = (int)lua_tointeger(L, -1);
+  lua_close(L);
+  return is_over;
+}
+
+int main(int argc, char **argv) {
+  vfd_terminal_guard();
+  vfd_stop_on_signals();
+  invocation how = {.argc = argc, .argv = argv};
+  int status;
+  while (!run(&how, &status))
+    how.reloads++;
+  fflush(NULL);
+  vfd_terminal_restore();
+  vfd_stop_pass_on_signal();
+  return status;
+}

@@ -1,0 +1,128 @@
+-- Finds and loads the user's Lua files, as people save them.
+local host = ...
+
+local script = {}
+
+local BYTE_ORDER_MARK = "\u{FEFF}"
+local COMPILED = "\27Lua"
+local NOT_FOUND = 2 -- ENOENT
+local LARGEST_MB = 64
+
+-- Lua would take text in another encoding without a word, and the display would show garbage.
+---@return string? problem
+local function check_encoding(source, name)
+  local mark = source:sub(1, 2)
+  if mark == "\xFF\xFE" or mark == "\xFE\xFF" or mark:find "\0" then
+    return name .. " is in UTF-16, or is not text: save it as UTF-8"
+  end
+  local _, bad_at = utf8.len(source)
+  if bad_at then
+    local _, breaks = source:sub(1, bad_at):gsub("\r\n?", "\n"):gsub("\n", "")
+    local advice = "%s:%d: byte %02X is not UTF-8: save the file as UTF-8, or write \\x%02X"
+    return advice:format(name, breaks + 1, source:byte(bad_at), source:byte(bad_at))
+  end
+end
+
+---@return function? chunk
+---@return string? message
+local function load_file(file, name)
+  local pieces = {}
+  repeat
+    local piece, message = file:read(1 << 16)
+    if message then
+      return nil, ("cannot read %s: %s"):format(name, message)
+    elseif #pieces >= LARGEST_MB << 4 then
+      return nil, ("%s is over %d MB, too large for a script"):format(name, LARGEST_MB)
+    end
+    pieces[#pieces + 1] = piece
+  until not piece
+  local source = table.concat(pieces)
+  if source:sub(1, #COMPILED) ~= COMPILED then
+    if source:sub(1, #BYTE_ORDER_MARK) == BYTE_ORDER_MARK then
+      source = source:sub(#BYTE_ORDER_MARK + 1)
+    end
+    local problem = check_encoding(source, name)
+    if problem then
+      return nil, problem
+    end
+    source = source:gsub("^#[^\r\n]*", "")
+  end
+  return load(source, "@" .. name)
+end
+
+local is_watching = false
+
+---@return function? chunk
+---@return string? message
+---@return integer? errno If the file could not be opened.
+local function load_path(path)
+  local file <close>, message, errno = io.open(path, "rb")
+  if not file then
+    return nil, "cannot open " .. message, errno
+  end
+  if is_watching then
+    local watched, why_not = host.watch(path)
+    if not watched then
+      host.say(why_not)
+    end
+  end
+  return load_file(file, path)
+end
+
+-- Stands in for Lua's own searcher of package.path.
+local function search(name)
+  local path, message = package.searchpath(name, package.path)
+  if not path then
+    return message
+  end
+  local chunk, problem = load_path(path)
+  if not chunk then
+    error(("error loading module '%s' from file '%s':\n\t%s"):format(name, path, problem), 0)
+  end
+  return chunk, path
+end
+
+---@return string[] names
+function script.bundled()
+  local names = {}
+  for name in pairs(host.scripts) do
+    names[#names + 1] = name
+  end
+  table.sort(names)
+  return names
+end
+
+---Also makes `require` look beside the script, so that a service needs no LUA_PATH.
+---@param name string A file, a bundled script, or "-" for standard input.
+---@param watch? boolean Whether to watch each file that is loaded.
+---@return function? chunk
+---@return string? message
+---@return boolean? is_missing Whether there is no file that might yet be mended.
+function script.load(name, watch)
+  is_watching = watch
+  package.searchers[2] = search
+  if name == "-" then
+    return load_file(io.stdin, "stdin")
+  end
+  local folder = name:match "^[^?;]*/"
+  if folder then
+    package.path = ("%s?.lua;%s?/init.lua;%s"):format(folder, folder, package.path)
+  end
+  local chunk, message, errno = load_path(name)
+  if errno == NOT_FOUND and not name:find "/" then
+    local bundled = host.scripts[name] or host.scripts[name .. ".lua"]
+    if bundled and not watch then
+      return bundled()
+    elseif bundled then
+      message = ("%s is built in, so there is no file to watch"):format(name)
+    else
+      message = ("%s; the bundled scripts are %s"):format(
+        message,
+        table.concat(script.bundled(), ", ")
+      )
+    end
+  end
+  return chunk, message, errno ~= nil
+end
+
+return script

@@ -1,0 +1,157 @@
+-- One run: what a script's vfd.open gets, which display is shown, and what is left at the end.
+local host, options = ...
+local core = require "vfd.core"
+local vfd = require "vfd"
+local timing = host.import "timing"
+
+local LAST_FRAME_HOLD = 1 -- Seconds, in the recording of a script that ends by itself.
+
+local session = {}
+
+local saves = options.snapshot or options.record
+local wants_png = options.snapshot and options.snapshot:lower():sub(-4) == ".png"
+local on_terminal = host.is_terminal(io.stdout) and os.getenv "TERM" ~= "dumb"
+-- A person, or another program, is at the other end of these.
+local is_live = options.watch or options.prompt or options.emulate
+local is_virtual = options.port == "emu"
+  and not is_live
+  and (saves or options.replay or not host.is_terminal(io.stdout))
+
+session.has_view = on_terminal and not is_virtual
+
+-- Weak, so that a display which the script drops is closed by the collector as usual.
+local displays = setmetatable({}, { __mode = "k" })
+local shown = setmetatable({}, { __mode = "v" })
+
+-- A script may name a real port itself. Its bytes must be paced in real time, from the first.
+local function leave_virtual_time(...)
+  local given = ...
+  local port = type(given) == "table" and rawget(given, "port") or "emu"
+  if is_virtual and port ~= "emu" and type(port) ~= "userdata" then
+    is_virtual = false
+    core.virtual_time(false)
+  end
+  return ...
+end
+
+---@return table? display The one whose glass is shown, if it is open.
+function session.display()
+  return shown.display and core.is_open(shown.display) and shown.display or nil
+end
+
+local function on_open(display)
+  displays[display] = true
+  if not session.display() or (display.emulator and not shown.display.emulator) then
+    shown.display = display
+    if display.emulator then
+      host.follow(display.emulator)
+    end
+  end
+end
+
+local listening = setmetatable({}, { __mode = "k" })
+
+local function on_run(app)
+  if not is_virtual and host.is_terminal(io.stdin) and not listening[app] then
+    listening[app] = true
+    app:listen(vfd.keys.terminal())
+  end
+  timing.start_app(app)
+end
+
+local function trace(line)
+  io.stderr:write(line .. "\n")
+end
+
+local function write_file(path, bytes)
+  local file, message = io.open(path, "wb")
+  if not file then
+    return nil, "cannot write " .. message
+  end
+  local written, write_message = file:write(bytes)
+  local closed, close_message = file:close()
+  if not (written and closed) then
+    return nil, ("cannot write %s: %s"):format(path, write_message or close_message)
+  end
+  return true
+end
+
+---@return boolean? succeeded
+---@return string? message
+function session.start()
+  local missing = (wants_png and not host.png and "a .png snapshot needs libpng")
+    or (options.record and not host.start_recording and "--record needs giflib")
+  if missing then
+    return nil, missing .. ", and this vfdlua was built without it"
+  end
+  local defaults = { model = options.model, port = options.port, trace = options.trace and trace }
+  for key, value in pairs(options.set) do
+    defaults[key] = value
+  end
+  core.defaults, core.on_open, core.on_run = defaults, on_open, on_run
+  vfd.open = host.filtered(core.open, leave_virtual_time)
+  if is_virtual then
+    core.virtual_time(true)
+  end
+  if session.has_view then
+    host.show_view()
+  end
+  return not options.record or host.start_recording(options.record)
+end
+
+---Reports what timing.run caught, unless it is only the stop that was asked for.
+---@return boolean is_failure
+function session.report(message)
+  message = tostring(message)
+  if host.stop_reason() and message:find "interrupted" then
+    return false
+  end
+  -- The host's own calls, below the script's, would tell its author nothing.
+  host.say((message:gsub("\n\t%[C%]: in [%a ]+'?[%a.]*stoppable.*", "")))
+  return true
+end
+
+---Closes the displays as the script chose, and saves the picture.
+---@param failed boolean Whether a failure was reported already.
+---@return boolean succeeded
+function session.save(failed)
+  host.set_limit()
+  local succeeded = not failed
+  local function check(done, message)
+    if not done then
+      succeeded = false
+      host.say(message)
+    end
+  end
+  for display in pairs(displays) do
+    check(pcall(display.close, display))
+  end
+  local picture = host.look()
+  if options.record then
+    local was_cut = timing.timed_out or host.stop_reason()
+    check(host.finish_recording(was_cut and 0 or LAST_FRAME_HOLD))
+  end
+  if picture and options.snapshot then
+    check(write_file(options.snapshot, wants_png and host.png() or picture:to_pbm()))
+  elseif saves and not picture and not failed then
+    check(false, "there is no picture to save: the script opened no display on the emulator")
+  end
+  if options.keys[1] and not timing.ran_app and not failed then
+    host.say "the keys were not pressed: the script ran no app"
+  end
+  return succeeded
+end
+
+---Leaves the last picture on standard output, unless it went to a file.
+function session.show_last_picture()
+  if on_terminal and (session.has_view or not saves) then
+    host.leave_view()
+    return
+  end
+  local picture = not saves and host.look()
+  if picture and io.type(io.stdout) == "file" then
+    io.stdout:write((picture:to_text():gsub("\n?$", "\n", 1)))
+  end
+end
+
+return session

@@ -1,0 +1,85 @@
+-- When things happen in a run: the keys of --keys, and the end.
+local host, options = ...
+local core = require "vfd.core"
+local vfd = require "vfd"
+
+local KEY_INTERVAL = 0.5
+local VIRTUAL_RUN = 3 -- How long an app runs in virtual time, unless it is told.
+local AFTER_LAST_KEY = 1 -- For a transition to finish.
+local APP_GRACE = 2 -- For an app to send its last frame, and its script to end.
+local MOST_VIRTUAL_SLEEPS = 10000
+
+local timing = { ran_app = false, timed_out = false }
+
+local limit = options.seconds
+
+local function set_limit(time)
+  limit = time
+  host.set_limit(time)
+end
+
+-- A stop at the limit waits for the call that is under way, so a sleep must end there by itself.
+local sleeps = 0
+local function shorten_sleep(seconds)
+  if not limit and core.virtual_time() then
+    sleeps = sleeps + 1
+    if sleeps > MOST_VIRTUAL_SLEEPS then
+      local note = "stopped after %d sleeps in virtual time; say how long to run with --for"
+      host.say(note:format(MOST_VIRTUAL_SLEEPS))
+      set_limit(core.now())
+    end
+  end
+  if limit and math.type(seconds) and seconds >= 0 then
+    return math.min(seconds, math.max(limit - core.now(), 0) + 1e-6)
+  end
+  return seconds
+end
+
+local next_key = 1
+local key_timer ---@type table?
+
+local function press_keys(app)
+  key_timer = options.keys[next_key]
+    and app:after(KEY_INTERVAL, function()
+      local key = options.keys[next_key]
+      next_key = next_key + 1
+      press_keys(app)
+      app:press(key)
+    end)
+end
+
+local app_end = options.seconds
+
+---@param app table An app that starts to run. A script may run several, one after another.
+function timing.start_app(app)
+  timing.ran_app = true
+  if key_timer then
+    key_timer:cancel()
+  end
+  press_keys(app)
+  if not app_end and core.virtual_time() then
+    app_end = core.now() + math.max(VIRTUAL_RUN, #options.keys * KEY_INTERVAL + AFTER_LAST_KEY)
+  end
+  if timing.timed_out then
+    set_limit(core.now())
+  elseif app_end and app_end < math.huge then
+    set_limit(app_end + APP_GRACE)
+    app:after(math.max(app_end - core.now(), 0), function()
+      timing.timed_out = true
+      app:quit()
+    end)
+  end
+end
+
+---Calls the function as pcall does, within the time limit and open to a stop.
+---@return boolean succeeded
+---@return any ... Its results, or a message with a traceback.
+function timing.run(fn, ...)
+  host.set_limit(limit)
+  return host.stoppable(fn, ...)
+end
+
+vfd.sleep = host.filtered(core.sleep, shorten_sleep)
+host.set_limit(limit)
+
+return timing
