@@ -12,7 +12,7 @@ function host.import(name)
   return imported[name]
 end
 
----Tells the user. A message may quote any text, whose control characters are kept from the terminal.
+---Tells the user. Control characters in what a message quotes are kept from the terminal.
 function host.say(message)
   local safe = message:gsub("[\0-\8\11-\31\127]", "?"):gsub("\xC2[\x80-\x9F]", "?")
   pcall(io.stdout.flush, io.stdout)
