@@ -25,4 +25,7 @@ typedef struct {
 // code is lead * 256 + trail.
 uint32_t vfd_charset_decode(const vfd_charset *charset, unsigned code);
 
+// True if the byte starts a 2-byte code.
+bool vfd_charset_is_lead(const vfd_charset *charset, uint8_t byte);
+
 #endif

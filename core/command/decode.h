@@ -17,4 +17,8 @@ void vfd_command_parse(vfd_modes *modes, const vfd_setup *setup, const uint8_t *
 void vfd_command_describe(const vfd_setup *setup, const uint8_t *bytes, size_t length,
                           bool instruction, vfd_buffer *line);
 
+// Describes raw bytes as vfd_command_parse reads them, in lines that each end with a line feed.
+void vfd_command_list(const vfd_setup *setup, const uint8_t *bytes, size_t length,
+                      vfd_buffer *lines);
+
 #endif

@@ -17,6 +17,10 @@ void vfd_modes_free(vfd_modes *modes);
 // chose none, and never anything that draws or that writes EEPROM or flash.
 void vfd_modes_restore(const vfd_modes *modes, const vfd_setup *setup, vfd_batch *batch);
 
+// Takes note that the library has sent commands of its own, such as a plan. These may have changed
+// the write mode, window, reverse or mixture, which the script's next drawing command puts back.
+void vfd_modes_overdrawn(vfd_modes *modes);
+
 // K610: how many bytes of macros were stored, each of which can lengthen the start-up by 9 ms.
 size_t vfd_modes_macro_bytes(const vfd_modes *modes);
 

@@ -1,0 +1,27 @@
+// Finds the row that some bytes spell.
+#ifndef VFD_COMMAND_MATCH_H
+#define VFD_COMMAND_MATCH_H
+
+#include "command/call.h"
+
+typedef struct {
+  vfd_call call;  // Its row is NULL if the bytes are unknown, or stop before the data.
+  size_t skipped; // 1 for a 7806's prefix.
+  size_t header;  // After that, the bytes of the code and the fields,
+  size_t length;  // and all the bytes that it takes.
+  size_t owed;    // Data that is still to come.
+  bool instruction;
+} vfd_match;
+
+// The first command of `length` bytes, at least 1. `instruction` is the first byte's RS on a 7806.
+vfd_match vfd_match_command(const vfd_setup *setup, vfd_modes *modes, const uint8_t *bytes,
+                            size_t length, bool instruction);
+
+// The same where a 7806's instructions have their prefix.
+vfd_match vfd_match_raw(const vfd_setup *setup, vfd_modes *modes, const uint8_t *bytes,
+                        size_t length);
+
+// Adds the bytes from which vfd_match_raw made the match, as vfd_command_parse does.
+void vfd_match_add(const vfd_match *match, const uint8_t *bytes, vfd_batch *batch);
+
+#endif
