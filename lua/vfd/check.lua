@@ -5,6 +5,8 @@
 --   options = check.options(options, { loop = check.boolean, side = check.word("left", "right") })
 --
 -- An error points at the nearest line outside the library, however deep the check is made.
+local core = require "vfd.core"
+
 local check = {}
 
 local LONGEST_QUOTE = 40
@@ -17,16 +19,32 @@ function check.mask(text)
   return (text:gsub("[\0-\31\127]", "?"):gsub("\xC2[\x80-\x9F]", "??"))
 end
 
----Raises a caller's mistake.
----@param format string
----@param ... any
-function check.fail(format, ...)
+---Raises the message as it is, at the caller's line.
+---@param message string
+function check.raise(message)
   local level = 1
   repeat
     level = level + 1
     local frame = debug.getinfo(level, "S")
   until not frame or frame.what ~= "C" and frame.source:sub(1, #LIBRARY) ~= LIBRARY
-  error(check.mask(format:format(...)), level)
+  error(message, level)
+end
+
+---Raises a caller's mistake.
+---@param format string
+---@param ... any
+function check.fail(format, ...)
+  check.raise(check.mask(format:format(...)))
+end
+
+---Raises a caught error again. One that points into the library, as a C function's does when the
+---library has passed the caller's options on to it, is moved to the caller's line.
+---@param problem any
+function check.rethrow(problem)
+  if type(problem) == "string" and ("@" .. problem):sub(1, #LIBRARY) == LIBRARY then
+    check.raise((problem:gsub("^[^\n]-:%d+: ", "")))
+  end
+  error(problem, 0)
 end
 
 ---A value as a message shows it.
@@ -166,6 +184,10 @@ check.widget = check.kind("a widget (a function, or a table with a draw function
   return type(value) == "function" or type(value) == "table" and type(value.draw) == "function"
 end)
 
+check.display = check.kind("an open display", function(value)
+  return getmetatable(value) == "vfd.display" and core.is_open(value)
+end)
+
 ---The names in a table, in order.
 ---@param set table<string, any>
 ---@return string[]
@@ -184,10 +206,9 @@ local function refuse_unknown(name, kinds)
   if type(name) ~= "string" then
     check.refuse("an option's name", "a string", name)
   end
-  local spelling_distance = require("vfd.core").spelling_distance
   local names, nearest, best = check.names(kinds), nil, 3
   for _, known in ipairs(names) do
-    local distance = spelling_distance(known, name)
+    local distance = core.spelling_distance(known, name)
     if distance < best then
       nearest, best = known, distance
     end

@@ -1,0 +1,120 @@
+-- Draws when there is something new and the link can take it, so a slow link drops frames.
+local Timers = require "vfd.app.timers"
+local core = require "vfd.core"
+local guard = require "vfd.app.guard"
+local widget = require "vfd.app.widget"
+
+-- A link that comes and goes is reported in full this many times, and then ever more rarely.
+local LINK_REPORTS = 10
+
+local frames = {}
+
+local function draw_front(c, state)
+  local screen, app = state.front.screen, state.app
+  if not state.transition then
+    guard.call(state, widget.draw, screen, c, app)
+  elseif not guard.call(state, state.transition.draw, state.transition, screen, c, app) then
+    state.transition = nil
+  end
+end
+
+---Draws the screen that is in front. Without one, the canvas is the script's.
+---@param state vfd.app.State
+function frames.paint(state)
+  local c, idle = state.display.canvas, state.idle
+  state.changed, state.frame_due = false, math.huge
+  state.next_frame = core.now() + 1 / state.options.fps
+  state.unsent = true
+  if state.front then
+    c:clear()
+    c:within(idle and idle.x or 0, idle and idle.y or 0, c.width, c.height, draw_front, state)
+  elseif state.painted then
+    c:clear()
+  end
+  state.painted = state.front ~= nil
+end
+
+-- When the picture goes out of date. No frame is drawn for a dark display.
+local function stale_at(state)
+  if state.idle and state.idle.dark then
+    return math.huge
+  end
+  return state.changed and 0 or state.frame_due
+end
+
+---@param state vfd.app.State
+---@return boolean
+function frames.is_stale(state)
+  return core.is_open(state.display) and stale_at(state) <= core.now() + Timers.SLACK
+end
+
+local function note_link(state, message, code)
+  if (message ~= nil) == state.link_down then
+    return
+  end
+  state.link_down, state.changed = message ~= nil, true
+  if state.options.on_link then
+    guard.handle(state, state.options.on_link, not message, message, code)
+  elseif message then
+    state.log:report(
+      "link",
+      "the display is lost, and will be reconnected: " .. message,
+      LINK_REPORTS
+    )
+  else
+    state.log:report("link", ("the display on %s is back"):format(state.display.port), LINK_REPORTS)
+  end
+end
+
+---Lets the link write, read, reconnect and repair.
+---@param state vfd.app.State
+---@param submit boolean?
+---@return boolean ready
+function frames.step_link(state, submit)
+  if not core.is_open(state.display) then
+    state.quitting = true
+    return false
+  end
+  local ready, due, fd, message, code = core.step(state.display, submit)
+  state.link_due, state.link_fd = due or math.huge, fd
+  note_link(state, message, code)
+  return ready
+end
+
+local function next_paint(state)
+  return math.max(stale_at(state), state.next_frame)
+end
+
+---@param state vfd.app.State
+function frames.step(state)
+  state.ready = frames.step_link(state)
+  if state.ready and next_paint(state) <= core.now() + Timers.SLACK then
+    frames.paint(state)
+  end
+  if state.ready and state.unsent then
+    state.unsent = not frames.step_link(state, true)
+    state.ready = frames.step_link(state)
+  end
+end
+
+---When the next step is due. While the link is busy, it is the link that says when to look again.
+---@param state vfd.app.State
+---@return number
+function frames.next_due(state)
+  return math.min(state.link_due, state.ready and next_paint(state) or math.huge)
+end
+
+---Draws what is out of date, and waits until the display has it.
+---@param state vfd.app.State
+---@return true?, string?, string?
+function frames.flush(state)
+  if frames.is_stale(state) then
+    frames.paint(state)
+  end
+  if not core.is_open(state.display) then
+    return true
+  end
+  return state.display:flush()
+end
+
+return frames

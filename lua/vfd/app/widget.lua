@@ -1,0 +1,51 @@
+-- What the app asks of a widget, which may be a table or a plain drawing function.
+local widget = {}
+
+---@class vfd.KeyEvent
+---@field key string
+---@field type "press"|"repeat"|"long"|"release"
+---@field time number By `vfd.now()`.
+---@field code integer? The scan code, pin or input code behind it.
+---@field turn integer? For a knob's step: 1 clockwise, -1 anticlockwise.
+
+---@alias vfd.Screen table|fun(c: vfd.Canvas, app: vfd.App)
+
+---@param screen vfd.Screen
+---@param c vfd.Canvas
+---@param app vfd.App
+function widget.draw(screen, c, app)
+  if type(screen) == "function" then
+    screen(c, app)
+  else
+    screen:draw(c, app)
+  end
+end
+
+---@param screen vfd.Screen
+---@param what "show"|"hide"
+---@param app vfd.App
+function widget.tell(screen, what, app)
+  if type(screen) == "table" and screen[what] then
+    screen[what](screen, app)
+  end
+end
+
+---Whether the event is a press or a repeat, which need no `all_keys`.
+---@param event vfd.KeyEvent
+---@return boolean
+function widget.is_stroke(event)
+  return event.type == "press" or event.type == "repeat"
+end
+
+---@param screen vfd.Screen
+---@param event vfd.KeyEvent
+---@param app vfd.App
+---@return any handled
+function widget.key(screen, event, app)
+  return type(screen) == "table"
+    and screen.key
+    and (screen.all_keys or widget.is_stroke(event))
+    and screen:key(event, app)
+end
+
+return widget

@@ -1,0 +1,92 @@
+-- Buttons on the module's I/O pins.
+local PortReader = require "vfd.keys.port_reader"
+local check = require "vfd.check"
+local core = require "vfd.core"
+local source = require "vfd.keys.source"
+
+local PINS_A_PORT = 8
+local HIGHEST_PIN = { ["7806"] = 6, k610 = 7, ["3900b"] = 11 }
+
+---@class vfd.PinOptions
+---@field active? "low"|"high" The level of a pressed button; "low" if left out.
+---@field period? number Between readings; 0.025 seconds if left out.
+---@field debounce? number
+
+local OPTIONS = {
+  active = check.word("low", "high"),
+  period = check.number(0.001, 1),
+  debounce = source.debounce,
+}
+
+local Pins = {}
+Pins.__index = Pins
+
+local function apply(self, buttons, port, levels, time)
+  for bit = 0, PINS_A_PORT - 1 do
+    local pin = port * PINS_A_PORT + bit
+    local key, pressed = self.names[pin], levels >> bit & 1 == self.pressed_level
+    if key and pressed and not self.pressed[pin] then
+      buttons:down(key, time, pin)
+    elseif key and not pressed and self.pressed[pin] then
+      buttons:up(key, time)
+    end
+    self.pressed[pin] = pressed
+  end
+end
+
+function Pins:poll(buttons)
+  if not core.is_open(self.display) then
+    return self:close()
+  end
+  local answered = self.reader:poll(function(...)
+    apply(self, buttons, ...)
+  end)
+  if not answered then
+    buttons:release_all(core.now())
+  end
+  self.due = self.reader.due
+end
+
+function Pins:close()
+  self.closed = true
+end
+
+local function ports_of(names)
+  local used = {}
+  for pin in pairs(names) do
+    used[pin // PINS_A_PORT] = true
+  end
+  return used[0] and used[1] and { 0, 1 } or { used[1] and 1 or 0 }
+end
+
+---Leaves out the pins that the display does not have, as a key map may be another model's.
+---@param d vfd.Display
+---@param names table<integer, string>
+---@return table<integer, string>
+function Pins.those_of(d, names)
+  return table.move(names, 0, HIGHEST_PIN[d.family], 0, {})
+end
+
+---@param d vfd.Display
+---@param names table<integer, string>
+---@param options vfd.PinOptions?
+---@return vfd.app.Source?, string?, string?
+function Pins.open(d, names, options)
+  names = source.check_names(names, "pin", HIGHEST_PIN[check.display(d, "d").family])
+  options = check.options(options, OPTIONS, { period = 0.025 })
+  local reader, message, code = PortReader.new(d, ports_of(names), options.period)
+  if not reader then
+    return nil, message, code
+  end
+  return setmetatable({
+    display = d,
+    device = d,
+    reader = reader,
+    names = names,
+    pressed = {},
+    pressed_level = options.active == "high" and 1 or 0,
+    debounce = options.debounce,
+  }, Pins)
+end
+
+return Pins

@@ -1,0 +1,211 @@
+-- vfd.testing: runs a screen on the emulator under virtual time, for a script's own tests.
+local check = require "vfd.check"
+local core = require "vfd.core"
+local frames = require "vfd.app.frames"
+local loop = require "vfd.app.loop"
+local new_app = require "vfd.app"
+local pictures = require "vfd.testing.pictures"
+
+-- Named here, so that VFD_MODEL does not change what a test sees.
+local DEFAULT_MODEL = "GU256x32D-K610A8"
+local DURATION = check.number(0, 1e8)
+
+---@class vfd.testing
+local testing = {}
+
+---@class vfd.Test
+---@field app vfd.App
+---@field display vfd.Display
+local Test = {}
+
+-- For each open test, the first error of a handler that has not been raised yet.
+local failures = setmetatable({}, { __mode = "k" })
+-- Time is virtual from the start of the first test to the close of the last.
+local open_tests, was_virtual = 0, false
+
+local function state_of(test)
+  if not failures[test] then
+    check.refuse("self", "a test that is not closed", test)
+  end
+  return loop.states[test.app]
+end
+
+local function raise_failure(caught)
+  local first = caught.first
+  if first then
+    caught.first = nil
+    error(first, 0)
+  end
+end
+
+-- Handles what is due and draws, with no time passing, so that the next key meets a drawn screen.
+local function catch_up(test)
+  local state = state_of(test)
+  loop.handle_events(state)
+  if frames.is_stale(state) then
+    frames.paint(state)
+  end
+  raise_failure(failures[test])
+end
+
+---Presses the keys in turn. No time passes.
+---@param ... string
+function Test:press(...)
+  for _, key in ipairs({ ... }) do
+    state_of(self).app:press(key)
+    catch_up(self)
+  end
+end
+
+---Lets time pass, or as much of it as passes before the app quits.
+---@param seconds number
+function Test:advance(seconds)
+  local states = { state_of(self) }
+  local deadline = core.now() + DURATION(seconds, "seconds")
+  for wait in loop.step, states do
+    raise_failure(failures[self])
+    if core.now() >= deadline - 1e-9 then
+      break
+    end
+    wait.due = math.min(wait.due, deadline)
+    loop.wait(wait)
+  end
+  raise_failure(failures[self])
+end
+
+---Holds a key down for that long, and lets it go.
+---@param key string
+---@param seconds number
+function Test:hold(key, seconds)
+  local state = state_of(self)
+  DURATION(seconds, "seconds")
+  self.app:hold(key)
+  self:advance(seconds)
+  self.app:release(key)
+  self:advance(state.options.debounce)
+end
+
+---@return boolean
+function Test:has_quit()
+  return state_of(self).quitting
+end
+
+---What the glass shows once the screen, as it is now, has been sent. That takes its wire time.
+---@return vfd.Canvas
+function Test:picture()
+  catch_up(self)
+  assert(frames.flush(state_of(self)))
+  return self.display.emulator:picture()
+end
+
+---Where the glass shows some text or a picture, lit or inverted. Returns the top left of its dots.
+---@param wanted string|vfd.Canvas|vfd.Image
+---@param options table? For text, as `c:text` takes them. Without a font, each built-in is tried.
+---@return integer? x
+---@return integer? y
+function Test:find(wanted, options)
+  return pictures.find(self:picture(), wanted, options)
+end
+
+---@param wanted string|vfd.Canvas|vfd.Image
+---@param options table?
+---@return boolean
+function Test:shows(wanted, options)
+  return self:find(wanted, options) ~= nil
+end
+
+---Raises, with a map of the differences, unless the glass shows exactly this.
+---@param expected string|vfd.Canvas|vfd.Image A string is rows of `#` and `.`.
+function Test:assert_picture(expected)
+  pictures.compare(self:picture(), expected, "the expected one")
+end
+
+---The same for a picture kept in a text file, which is written if VFD_UPDATE_SNAPSHOTS is 1.
+---@param path string
+function Test:assert_snapshot(path)
+  check.name(path, "path")
+  pictures.compare_file(self:picture(), path, os.getenv("VFD_UPDATE_SNAPSHOTS") == "1")
+end
+
+local function enter_virtual_time()
+  if open_tests == 0 then
+    was_virtual = core.virtual_time()
+    if not was_virtual then
+      core.virtual_time(true)
+    end
+  end
+  open_tests = open_tests + 1
+end
+
+local function leave_virtual_time()
+  open_tests = open_tests - 1
+  if open_tests == 0 and not was_virtual then
+    core.virtual_time(false)
+  end
+end
+
+local function shut(test)
+  failures[test] = nil
+  if test.app then
+    loop.finish(loop.states[test.app])
+  end
+  if test.display then
+    test.display:close()
+  end
+  leave_virtual_time()
+end
+
+---Closes the app and the display, and gives real time back. Harmless to repeat.
+function Test:close()
+  local caught = failures[self]
+  if caught then
+    shut(self)
+    raise_failure(caught)
+  end
+end
+
+local TEST = { __index = Test, __close = Test.close, __name = "vfd.test" }
+
+local function copy_of(options, name, defaults)
+  for key, value in pairs(check.optional(check.table)(options, name) or {}) do
+    defaults[key] = value
+  end
+  return defaults
+end
+
+local function set_up(test, screen, options)
+  local caught = failures[test]
+  local open_options = copy_of(options, "options", { model = DEFAULT_MODEL, port = "emu" })
+  local app_options = copy_of(open_options.app, "app", {
+    keymap = false,
+    on_error = function(message)
+      caught.first = caught.first or message
+    end,
+  })
+  open_options.app = nil
+  test.display = assert(core.open(open_options))
+  test.app = new_app(test.display, app_options)
+  if screen ~= nil then
+    test.app:push(screen)
+  end
+  loop.start(loop.states[test.app], true)
+  catch_up(test)
+end
+
+---Starts an app on an emulated display. An error in any of its handlers is raised in the test.
+---@param screen vfd.Screen?
+---@param options table? Those of `vfd.open`, and under `app` those of `vfd.app`.
+---@return vfd.Test
+function testing.start(screen, options)
+  local test = setmetatable({}, TEST)
+  failures[test] = {}
+  enter_virtual_time()
+  local started, problem = pcall(set_up, test, screen, options)
+  if not started then
+    shut(test)
+    check.rethrow(problem)
+  end
+  return test
+end
+
+return testing

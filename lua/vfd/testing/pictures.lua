@@ -1,0 +1,144 @@
+-- Compares and searches pictures, as rows of `#` and `.`.
+local check = require "vfd.check"
+local core = require "vfd.core"
+
+local LONGEST_FILE = 1 << 20
+local INVERSE = { ["#"] = ".", ["."] = "#" }
+local CHANGES = { ["#."] = "+", [".#"] = "-" }
+
+local pictures = {}
+
+local function rows_of(picture)
+  if type(picture) == "userdata" then
+    local c = core.canvas(picture.width, picture.height)
+    c:image(0, 0, picture)
+    picture = c:to_text()
+  elseif type(picture) ~= "string" then
+    check.refuse("picture", "a string, a canvas or an image", picture)
+  end
+  local rows = {}
+  for row in picture:gmatch("[#.]+") do
+    rows[#rows + 1] = row
+  end
+  return rows
+end
+
+-- The smallest box that holds every lit dot.
+local function crop(rows)
+  local top, bottom, left, right = nil, 0, math.huge, 0
+  for y, row in ipairs(rows) do
+    local first, last = row:find("#.*#")
+    first = first or row:find("#")
+    if first then
+      top, bottom = top or y, y
+      left, right = math.min(left, first), math.max(right, last or first)
+    end
+  end
+  local cropped = {}
+  for y = top or 1, bottom do
+    cropped[#cropped + 1] = rows[y]:sub(left, right)
+  end
+  return cropped
+end
+
+local function lies_at(rows, part, x, y)
+  for i, row in ipairs(part) do
+    if rows[y + i - 1]:sub(x, x + #row - 1) ~= row then
+      return false
+    end
+  end
+  return true
+end
+
+local function search(rows, part)
+  for y = 1, part[1] and #rows - #part + 1 or 0 do
+    local x = rows[y]:find(part[1], 1, true)
+    while x do
+      if lies_at(rows, part, x, y) then
+        return x - 1, y - 1
+      end
+      x = rows[y]:find(part[1], x + 1, true)
+    end
+  end
+end
+
+local function render(text, options, font)
+  local style = { font = font }
+  for name, value in pairs(options) do
+    style[name] = value
+  end
+  local width, height = core.measure(text, style)
+  local c = core.canvas(math.max(width, 1), math.max(height, 1))
+  c:text(0, 0, text, style)
+  return c
+end
+
+-- A font of digits draws any other text as a row of stand-ins, which would all look alike.
+local function renderings(text, options)
+  options = check.optional(check.table)(options, "options") or {}
+  local list = {}
+  for _, font in ipairs(options.font and { options.font } or core.font.list()) do
+    if options.font or not font:find("^digits") or text:gsub("°", ""):find("^[%d:.+%% -]*$") then
+      list[#list + 1] = render(text, options, font)
+    end
+  end
+  return list
+end
+
+---@param glass vfd.Canvas
+---@param wanted string|vfd.Canvas|vfd.Image
+---@param options table?
+---@return integer?, integer?
+function pictures.find(glass, wanted, options)
+  local lit, inverted = rows_of(glass), rows_of((glass:to_text():gsub("[#.]", INVERSE)))
+  for _, picture in
+    ipairs(type(wanted) == "string" and renderings(wanted, options) or { wanted or false })
+  do
+    local part = crop(rows_of(picture))
+    for _, rows in ipairs({ lit, inverted }) do
+      local x, y = search(rows, part)
+      if x then
+        return x, y
+      end
+    end
+  end
+  return nil
+end
+
+local function size_of(rows)
+  return ("%dx%d"):format(#(rows[1] or ""), #rows)
+end
+
+---@param glass vfd.Canvas
+---@param expected string|vfd.Canvas|vfd.Image
+---@param name string What to call the expected picture.
+function pictures.compare(glass, expected, name)
+  local rows, wanted = rows_of(glass), rows_of(expected)
+  if size_of(rows) ~= size_of(wanted) then
+    check.fail("the picture is %s, but %s is %s", size_of(rows), name, size_of(wanted))
+  elseif table.concat(rows, "\n") ~= table.concat(wanted, "\n") then
+    for y, row in ipairs(rows) do
+      rows[y] = row:gsub("()(.)", function(x, dot)
+        return CHANGES[dot .. wanted[y]:sub(x, x)]
+      end)
+    end
+    local heading = "the picture differs from %s (+ should be dark, - should be lit):\n"
+    check.raise(heading:format(check.mask(name)) .. table.concat(rows, "\n"))
+  end
+end
+
+---@param glass vfd.Canvas
+---@param path string
+---@param update boolean
+function pictures.compare_file(glass, path, update)
+  if update then
+    assert(core.replace_file(path, table.concat(rows_of(glass), "\n") .. "\n"))
+  end
+  local expected, message = core.read_file(path, LONGEST_FILE)
+  if not expected then
+    check.fail("%s; run with VFD_UPDATE_SNAPSHOTS=1 to write it", message)
+  end
+  pictures.compare(glass, expected, path)
+end
+
+return pictures
