@@ -93,7 +93,7 @@ static int close_file(lua_State *L) {
 }
 
 static int load(lua_State *L) {
-  enum { MOST_FACES_IN_FILE = 65535, KILOBYTES_A_FILE = 256 };
+  enum { MOST_FACES_IN_FILE = 65535 };
   static const vfd_option known[] = {
       {"size", VFD_OPTION_INTEGER, offsetof(load_options, size), .least = 4,
        .most = VFD_MOST_FONT_SIZE},
@@ -107,9 +107,6 @@ static int load(lua_State *L) {
   load_options options = {.face = 1};
   vfd_lua_options(L, 2, known, &options);
 
-  // Lua cannot see FreeType's memory, and would let unused fonts pile up.
-  if (lua_gc(L, LUA_GCISRUNNING) > 0)
-    lua_gc(L, LUA_GCSTEP, KILOBYTES_A_FILE);
   vfd_font_file *file = lua_newuserdatauv(L, sizeof *file, 0);
   *file = (vfd_font_file){0};
   luaL_setmetatable(L, FONT_FILE);
@@ -119,6 +116,9 @@ static int load(lua_State *L) {
     vfd_font_file_close(file);
     return vfd_lua_fail(L, &error);
   }
+  // Lua cannot see the file's memory, and would let unused fonts pile up.
+  if (lua_gc(L, LUA_GCISRUNNING) > 0)
+    lua_gc(L, LUA_GCSTEP, (int)(vfd_font_file_bytes(file) / 1024));
   vfd_font_add(push_font(L), face);
   add_fallbacks(L);
   return 1;

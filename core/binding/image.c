@@ -125,13 +125,13 @@ static int read_string(lua_State *L, bool is_typed) {
   if (lua_type(L, 1) != LUA_TSTRING)
     return vfd_lua_refuse(L, 1, name, "a string");
   vfd_image_options options = read_options(L, 2);
+  options.is_typed = is_typed;
   vfd_image *image = push_decoding(L);
   const uint8_t *bytes = (const uint8_t *)lua_tostring(L, 1);
   vfd_error error;
-  if (is_typed && !vfd_image_parse(image, bytes, lua_rawlen(L, 1), name, &options, &error))
-    return luaL_error(L, "%s", error.message);
-  if (!is_typed && !vfd_image_decode(image, bytes, lua_rawlen(L, 1), "image", &options, &error))
-    return vfd_lua_fail(L, &error);
+  if (!vfd_image_decode(image, bytes, lua_rawlen(L, 1), is_typed ? name : "image", &options,
+                        &error))
+    return is_typed ? luaL_error(L, "%s", error.message) : vfd_lua_fail(L, &error);
   push_image(L, image);
   return 1;
 }

@@ -16,6 +16,8 @@ typedef struct {
 // The file must be closed whether this fails or not.
 bool vfd_font_file_open(vfd_font_file *file, const char *path, int size, int index, vfd_face *face,
                         vfd_error *error);
+// About the memory that it holds.
+size_t vfd_font_file_bytes(const vfd_font_file *file);
 void vfd_font_file_close(vfd_font_file *file);
 
 #endif

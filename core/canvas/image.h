@@ -8,14 +8,15 @@
 #include "canvas/canvas.h"
 
 enum {
-  VFD_IMAGE_MOST_BYTES = 64 << 20, // Of a file, and of all the frames that it gives.
+  VFD_IMAGE_MOST_BYTES = 64 << 20, // Of a file.
   VFD_IMAGE_MOST_FRAMES = 10000,
-  VFD_IMAGE_MOST_PIXELS = 1 << 28, // Of all the frames of a file.
+  VFD_IMAGE_MOST_PIXELS = 1 << 28, // Of all the frames together, both before and after fitting.
 };
 
 typedef enum { VFD_DITHER_NONE, VFD_DITHER_DIFFUSE, VFD_DITHER_ORDERED } vfd_dither;
 
 typedef struct {
+  bool is_typed; // Takes only a picture typed as text.
   bool invert;
   double threshold; // The brightness, 0 to 1, from which a dot is lit.
   vfd_dither dither;
@@ -39,9 +40,6 @@ bool vfd_image_load(vfd_image *image, const char *path, const vfd_image_options 
 // The format is told from the content. Messages begin with `name`.
 bool vfd_image_decode(vfd_image *image, const uint8_t *bytes, size_t length, const char *name,
                       const vfd_image_options *options, vfd_error *error);
-// Takes only a picture typed as text.
-bool vfd_image_parse(vfd_image *image, const uint8_t *bytes, size_t length, const char *name,
-                     const vfd_image_options *options, vfd_error *error);
 
 void vfd_image_free(vfd_image *image);
 

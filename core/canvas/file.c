@@ -1,0 +1,59 @@
+#include "canvas/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool vfd_fail_too_long(vfd_error *error, const char *name, size_t most) {
+  return vfd_fail(error, VFD_LIMIT, "%s: larger than the limit of %zu MiB", name, most >> 20);
+}
+
+static bool read_all(int fd, const char *path, size_t most, vfd_buffer *content, vfd_error *error) {
+  uint8_t block[16384];
+  while (content->length <= most) {
+    ssize_t count = read(fd, block, sizeof block);
+    if (count < 0)
+      return vfd_fail_errno(error, errno, "%s", path);
+    vfd_buffer_add(content, block, count);
+    if (content->failed)
+      return vfd_fail_memory(error);
+    if (count == 0)
+      return true;
+  }
+  return vfd_fail_too_long(error, path, most);
+}
+
+bool vfd_read_whole_file(const char *path, size_t most, vfd_buffer *content, vfd_error *error) {
+  // Before opening, since merely opening a serial port moves its lines.
+  struct stat status;
+  if (stat(path, &status) != 0)
+    return vfd_fail_errno(error, errno, "%s", path);
+  if (!S_ISREG(status.st_mode))
+    return vfd_fail(error, VFD_IO, "%s: %s", path,
+                    S_ISDIR(status.st_mode) ? "is a directory" : "not a regular file");
+  if ((uint64_t)status.st_size > most)
+    return vfd_fail_too_long(error, path, most);
+  int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
+  if (fd < 0)
+    return vfd_fail_errno(error, errno, "%s", path);
+  bool succeeded = read_all(fd, path, most, content, error);
+  close(fd);
+  return succeeded;
+}
+
+// Of every two bytes the same one is NUL. The first two may be a byte-order mark.
+bool vfd_is_utf16(const uint8_t *bytes, size_t length) {
+  enum { SHORTEST = 6, ENOUGH = 32 };
+  if (length < SHORTEST)
+    return false;
+  int nul = bytes[2] == 0 ? 0 : 1;
+  for (size_t i = 2; i + 1 < VFD_MIN(length, ENOUGH); i += 2)
+    if (bytes[i + nul] != 0 || bytes[i + 1 - nul] == 0)
+      return false;
+  return true;
+}
+
+bool vfd_fail_utf16(vfd_error *error, const char *name) {
+  return vfd_fail(error, VFD_BAD_DATA, "%s: the text is UTF-16; save it as UTF-8", name);
+}

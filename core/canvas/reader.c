@@ -1,0 +1,50 @@
+#include "canvas/reader.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+bool vfd_reader_cut_off(vfd_reader *reader) {
+  return vfd_fail(reader->error, VFD_BAD_DATA, "%s: the %s is cut off", reader->name,
+                  reader->format);
+}
+
+bool vfd_reader_damaged(vfd_reader *reader, const char *reason) {
+  return vfd_fail(reader->error, VFD_BAD_DATA, "%s: the %s is damaged: %s", reader->name,
+                  reader->format, reason);
+}
+
+bool vfd_reader_lacks(vfd_reader *reader, const char *library) {
+  return vfd_fail(reader->error, VFD_UNSUPPORTED,
+                  "%s: reading a %s needs %s, and vfd was built without it", reader->name,
+                  reader->format, library);
+}
+
+bool vfd_reader_check_size(vfd_reader *reader, int64_t width, int64_t height) {
+  if (width <= 0 || height <= 0)
+    return vfd_reader_damaged(reader, "it has no pixels");
+  if (width <= VFD_CANVAS_MOST_SIDE && height <= VFD_CANVAS_MOST_SIDE &&
+      width * height <= VFD_CANVAS_MOST_DOTS)
+    return true;
+  return vfd_fail(reader->error, VFD_LIMIT,
+                  "%s: %" PRId64 "x%" PRId64 " is too large: the limit is %d a side and %d in all",
+                  reader->name, width, height, VFD_CANVAS_MOST_SIDE, VFD_CANVAS_MOST_DOTS);
+}
+
+bool vfd_reader_check_frames(vfd_reader *reader, int64_t frames, int64_t pixels) {
+  if (frames > VFD_IMAGE_MOST_FRAMES)
+    return vfd_fail(reader->error, VFD_LIMIT, "%s: more than %d frames", reader->name,
+                    VFD_IMAGE_MOST_FRAMES);
+  if (pixels > VFD_IMAGE_MOST_PIXELS)
+    return vfd_fail(reader->error, VFD_LIMIT, "%s: its frames have more than %d pixels in all",
+                    reader->name, VFD_IMAGE_MOST_PIXELS);
+  return true;
+}
+
+bool vfd_reader_begin(vfd_reader *reader, int64_t width, int64_t height) {
+  if (!vfd_reader_check_size(reader, width, height))
+    return false;
+  reader->width = (int)width;
+  reader->height = (int)height;
+  reader->pixels = calloc(width * height, sizeof *reader->pixels);
+  return reader->pixels || vfd_fail_memory(reader->error);
+}
