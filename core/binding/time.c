@@ -49,9 +49,22 @@ static int wall_time(lua_State *L) {
   return 1;
 }
 
+// The app loop keeps its coroutines as the keys of core.tasks.
+static bool is_task(lua_State *L) {
+  vfd_lua_push_core(L);
+  if (!lua_isyieldable(L) || lua_getfield(L, -1, "tasks") != LUA_TTABLE)
+    return false;
+  lua_pushthread(L);
+  return lua_rawget(L, -2) != LUA_TNIL;
+}
+
 static int sleep_for(lua_State *L) {
   vfd_clock *clock = vfd_lua_clock(L);
   vfd_time deadline = vfd_clock_now(clock) + vfd_lua_seconds(L, 1, "seconds");
+  if (is_task(L)) {
+    lua_settop(L, 1);
+    return lua_yield(L, 1);
+  }
   vfd_clock_wait(clock, VFD_MIN(deadline, VFD_NEVER), NULL, 0);
   return 0;
 }

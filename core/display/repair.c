@@ -69,6 +69,7 @@ void vfd_repair_queue_slice(vfd_display *display) {
   vfd_repair *repair = &display->repair;
   vfd_time now = vfd_clock_now(display->clock);
   vfd_time price = queue_next(display) * SHARE * vfd_link_channel_count(display->link);
+  vfd_modes_overdrawn(display->modes);
   repair->paid_until = VFD_MAX(repair->paid_until, now) + price;
   repair->due = repair->hurried ? now : repair->paid_until;
   if (repair->phase == VFD_REPAIR_RESTING)

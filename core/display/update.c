@@ -24,6 +24,8 @@ static void add_reset(vfd_display *display) {
   vfd_add_reset(&display->batch, setup);
   vfd_add_light(&display->batch, setup, NULL, display->light);
   vfd_modes_restore(display->modes, setup, &display->batch);
+  if (display->was_reached)
+    vfd_modes_overdrawn(display->modes);
   vfd_planner_reset(display->planner);
   if (setup->dma)
     vfd_planner_forget(display->planner, VFD_CHANGES_PICTURE);
@@ -59,11 +61,14 @@ static void add_changed_light(vfd_display *display) {
 
 static void add_picture(vfd_display *display) {
   static const vfd_clock real_clock = {0};
+  size_t length = display->batch.length;
   vfd_time began = vfd_clock_now(&real_clock);
   vfd_planner_plan(display->planner, display->turned ? display->turned : display->flushed,
                    &display->batch);
   display->stats.plan_time += vfd_clock_now(&real_clock) - began;
   display->needs_plan = false;
+  if (display->batch.length > length)
+    vfd_modes_overdrawn(display->modes);
 }
 
 void vfd_display_queue_update(vfd_display *display, bool take_canvas) {
