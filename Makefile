@@ -12,7 +12,7 @@ INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 MODULEDIR ?= $(PREFIX)/lib/lua/5.4
 
-.PHONY: all run test clean required-packages
+.PHONY: all run test clean print-flags required-packages
 .DELETE_ON_ERROR:
 all: $(BUILD)/vfdlua $(BUILD)/vfd.so
 
@@ -91,6 +91,10 @@ test:
 	$(SPEC_ENV) $(BUSTED)
 
 PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+
+# For clang-tidy and editors.
+print-flags:
+	@echo $(VFD_CPPFLAGS) $(VFD_CFLAGS)
 
 clean:
 	rm -rf $(BUILD)

@@ -1,5 +1,5 @@
 # What the specs need, and the other ways to run them: under the sanitizers, for coverage, fuzzed.
-.PHONY: test-programs test-sanitize coverage fuzz fuzzers
+.PHONY: test-programs test-examples test-sanitize coverage footprint fuzz fuzzers
 
 SPEC_HELPERS := $(patsubst spec/helpers/%.c,$(BUILD)/spec/%.so,$(wildcard spec/helpers/*.c))
 
@@ -13,6 +13,14 @@ test-programs: all $(SPEC_HELPERS)
 $(BUILD)/spec/%.so: spec/helpers/%.c $(CONFIG) | required-packages
 	@mkdir -p $(@D)
 	$(COMPILE) $(LDFLAGS) -fvisibility=default -shared $< -ldl -o $@
+
+PAGES ?= $(wildcard README.md) $(sort $(shell find docs -name '*.md'))
+
+test-examples: test-programs
+	$(SPEC_ENV) $(LUA) spec/tools/examples.lua $(PAGES)
+
+footprint: test-programs
+	$(SPEC_ENV) $(LUA) spec/tools/footprint.lua
 
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
   -fno-sanitize-recover=all

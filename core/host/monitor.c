@@ -76,6 +76,13 @@ static vfd_time observe(void *context, vfd_time now) {
   return VFD_MIN(next, VFD_MAX(change, monitor.next_look));
 }
 
+// The script may now block outside the core's waits, with its last frame not yet shown.
+static void settle(void *context) {
+  (void)context;
+  if (monitor.has_view)
+    look(vfd_clock_now(monitor.clock));
+}
+
 // host.set_limit([time]): the vfd.now() at which the script is stopped.
 static int set_limit(lua_State *L) {
   monitor.limit = lua_isnoneornil(L, 1) ? VFD_NEVER : vfd_lua_seconds(L, 1, "time");
@@ -196,6 +203,7 @@ void vfd_host_bind_monitor(lua_State *L) {
                                        {0}};
   monitor.clock = vfd_lua_clock(L);
   monitor.clock->observer = observe;
+  monitor.clock->settled = settle;
   monitor.limit = VFD_NEVER;
   monitor.next_look = 0;
   luaL_setfuncs(L, functions, 0);

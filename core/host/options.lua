@@ -169,6 +169,18 @@ local function check_together(options)
   end
 end
 
+-- vfd.open reads its other options before the model, so with a wrong one it opens nothing.
+local function check_settings(settings)
+  local trial = { model = "?" }
+  for key, value in pairs(settings) do
+    trial[key] = value
+  end
+  local _, message = pcall(core.open, trial)
+  if message ~= select(2, pcall(core.model, trial.model)) then
+    refuse("--set: %s", message)
+  end
+end
+
 ---@return vfdlua.Options
 local function parse(words)
   local options = { set = {}, keys = {}, arg = {} }
@@ -185,6 +197,9 @@ local function parse(words)
   options.port = options.port or from_environment "VFD_PORT" or "emu"
   if options.port ~= "emu" and (options.snapshot or options.record) then
     refuse("only the emulator's picture can be saved, not that of %s: use --port emu", options.port)
+  end
+  if next(options.set) and not (options.replay or options.emulate) then
+    check_settings(options.set)
   end
   if options.model then
     local known, message = pcall(core.model, options.model)

@@ -1,0 +1,4 @@
+#!/bin/bash
+# The specs under AddressSanitizer, LeakSanitizer and UBSan.
+# packages: ser2net mosquitto mosquitto-clients tmux
+make test-sanitize

@@ -1,0 +1,4 @@
+#!/bin/bash
+# The README's test command.
+# packages: ser2net mosquitto mosquitto-clients tmux
+make test
