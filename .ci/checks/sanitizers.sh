@@ -1,4 +1,4 @@
 #!/bin/bash
 # The specs under AddressSanitizer, LeakSanitizer and UBSan.
-# packages: ser2net mosquitto mosquitto-clients tmux
+# packages: ser2net mosquitto mosquitto-clients
 make test-sanitize

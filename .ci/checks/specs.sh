@@ -1,4 +1,4 @@
 #!/bin/bash
 # The README's test command.
-# packages: ser2net mosquitto mosquitto-clients tmux
+# packages: ser2net mosquitto mosquitto-clients
 make test

@@ -6,7 +6,7 @@ local script = {}
 local BYTE_ORDER_MARK = "\u{FEFF}"
 local COMPILED = "\27Lua"
 local NOT_FOUND = 2 -- ENOENT
-local LARGEST_MB = 64
+local LARGEST_MB = 16
 
 -- Lua would take text in another encoding without a word, and the display would show garbage.
 ---@return string? problem

@@ -1,0 +1,83 @@
+local host = require "spec.support.host"
+
+local APP = host.OPEN
+  .. [[
+  local app, began = vfd.app(d), vfd.now()
+  local function say(what) print(("%s %.1f"):format(what, vfd.now() - began)) end
+  app:on_key(function(event) if event.type == "press" then say(event.key) end return true end)
+  app:run(function() end)
+  say "end"
+]]
+
+describe("time under vfdlua", function()
+  it("is virtual without a terminal, and the same on each run", function()
+    local desk <close> = host.desk()
+    local script = "local vfd = require 'vfd' vfd.sleep(86400) print(vfd.now(), vfd.time())"
+    assert.equal("86400.0\t1893578880.0\n", desk:output("s.lua", script))
+  end)
+
+  it("is real once a script names a real port", function()
+    local desk <close> = host.desk()
+    local script = [[
+      local vfd = require "vfd"
+      assert(vfd.open { model = "GU112x16G-7806AC", port = "file:out" })
+      print(math.abs(vfd.time() - os.time()) < 5)
+    ]]
+    assert.equal("true\n", desk:output("s.lua", script))
+  end)
+
+  it("stops an app after 3 seconds, and presses a key each half second", function()
+    local desk <close> = host.desk()
+    local output = desk:output("--keys down,play --snapshot x.pbm s.lua", APP)
+    assert.equal("down 0.5\nplay 1.0\nend 3.0\n", output)
+  end)
+
+  it("runs an app on for --keys or --for", function()
+    local desk <close> = host.desk()
+    local output = desk:output("--keys a,b,c,d,e,f,g,h --snapshot x.pbm s.lua", APP)
+    assert.matches("h 4.0\nend 5.0\n$", output)
+    output = desk:output("--for 100 --snapshot x.pbm s.lua", APP .. "print(vfd.now() // 1)")
+    assert.matches("\n100.0\n$", output)
+  end)
+
+  it("stops a script with no app between two frames", function()
+    local desk <close> = host.desk()
+    local script = host.OPEN
+      .. [[
+      while true do
+        for x = 0, 255 do for y = 0, 31 do c:pixel(x, y, math.random(2) == 1) end end
+        assert(io.open("drawn.pbm", "wb")):write(c:to_pbm()):close()
+        d:flush()
+      end
+    ]]
+    desk:output("--for 2 --snapshot x.pbm s.lua", script)
+    assert.equal(desk:read "drawn.pbm", desk:read "x.pbm")
+    script = host.OPEN .. "for x = 0, 99 do c:pixel(x, 0) d:flush() vfd.sleep(100) end"
+    desk:output("--for 450 --snapshot x.pbm s.lua", script)
+    assert.equal(5, desk:lit_dots "x.pbm")
+  end)
+
+  it("stops a sleep, a busy loop and an app that is run for ever, in real time", function()
+    local desk <close> = host.desk()
+    for _, script in ipairs {
+      "require('vfd').sleep(1000)",
+      "while true do end",
+      host.OPEN .. "while true do vfd.app(d):run(function() end) end",
+    } do
+      local result = desk:run("--model GU112x16G-7806AC --port file:out --for 0.05 s.lua", script)
+      assert.same({ status = 0, stdout = "", stderr = "" }, result)
+    end
+  end)
+
+  it("does not let an endless loop spin in virtual time", function()
+    local desk <close> = host.desk()
+    local result = desk:run("s.lua", "while true do require('vfd').sleep(1) end")
+    assert.equal(0, result.status)
+    assert.matches("stopped after 10000 sleeps", result.stderr)
+  end)
+
+  it("says so when no app took the keys", function()
+    local desk <close> = host.desk()
+    assert.matches("ran no app", desk:run("--keys up s.lua", "").stderr)
+  end)
+end)

@@ -1,0 +1,85 @@
+local host = require "spec.support.host"
+local vfd = require "vfd"
+
+describe("vfdlua's command line", function()
+  it("prints its version and every model", function()
+    local desk <close> = host.desk()
+    assert.equal(("vfdlua %s (Lua 5.4)\n"):format(vfd.version), desk:output "--version")
+    local listing = desk:output "--list-models"
+    assert.equal(#vfd.models() + 1, select(2, listing:gsub("\n", "")))
+    assert.matches("\nGU280x16G%-7806A +280x16 +7806 +9600 ", listing)
+  end)
+
+  it("lists the serial ports", function()
+    local desk <close> = host.desk()
+    assert.equal(#vfd.ports(), select(2, desk:output("--list-ports"):gsub("\n", "")))
+  end)
+
+  it("has each option of its help in the manual and the man page", function()
+    local desk <close> = host.desk()
+    local page <close> = assert(io.open "docs/vfdlua.md")
+    local man_page <close> = assert(io.open "docs/vfdlua.1")
+    local manual, man = page:read "a", man_page:read("a"):gsub("\\%-", "-")
+    local count = 0
+    for flag in desk:output("--help"):gmatch "\n  (%-[%l-]+)" do
+      count = count + 1
+      assert.truthy(manual:find("| `" .. flag, 1, true), flag)
+      assert.truthy(man:find("\n%.BI? " .. flag:gsub("%-", "%%-")), flag)
+    end
+    assert.equal(16, count)
+  end)
+
+  it("refuses wrong usage with status 2, naming what is wrong", function()
+    local desk <close> = host.desk()
+    for words, message in pairs {
+      [""] = "no script was given",
+      ["--modle x s.lua"] = "unknown option '--modle'; did you mean --model?",
+      ["--model"] = "--model needs a value",
+      ["--trace=1 s.lua"] = "--trace takes no value",
+      ["--model GU256x32D-K610A9 s.lua"] = "GU256x32D-K610A8",
+      ["--set baud s.lua"] = "KEY=VALUE",
+      ["--set bad=9600 s.lua"] = "'bad'",
+      ["--set baud=fast s.lua"] = "baud must be a whole number",
+      ["--for soon s.lua"] = "not 'soon'",
+      ["--for -1 s.lua"] = "not '-1'",
+      ["--keys up,,down s.lua"] = "not 'up,,down'",
+      ["--snapshot x.jpg s.lua"] = ".png or .pbm",
+      ["--record x.png s.lua"] = ".gif",
+      ["--port file:x --snapshot x.pbm s.lua"] = "only the emulator's picture",
+      ["--replay x s.lua"] = "--replay does not go with a script",
+      ["--watch -i s.lua"] = "--watch does not go with -i",
+    } do
+      local result = desk:run(words)
+      assert.equal(2, result.status, words)
+      assert.matches(message, result.stderr, 1, true)
+    end
+  end)
+
+  it("fills in what vfd.open leaves out, over the environment", function()
+    local desk <close> = host.desk()
+    local script = host.OPEN .. "print(d.model, d.port, d:brightness() == 50, d.rotate)"
+    local env = { VFD_MODEL = "GU112x16G-7806AC", VFD_PORT = "file:a" }
+    assert.equal("GU112x16G-7806AC\tfile:a\tfalse\t0\n", desk:output("s.lua", script, { env = env }))
+    assert.equal(
+      "GU256x64C-3900B\tfile:b\ttrue\t180\n",
+      desk:output(
+        "--model=gu256x64c-3900b --port file:b --set brightness=50 --set rotate=180 s.lua",
+        script,
+        { env = env }
+      )
+    )
+  end)
+
+  it("passes the words after the script to it", function()
+    local desk <close> = host.desk()
+    local script = "print(arg[-1], arg[0], #arg, ...)"
+    assert.equal("--trace\ts.lua\t2\t--help\tx\n", desk:output("--trace s.lua --help x", script))
+  end)
+
+  it("traces commands on standard error", function()
+    local desk <close> = host.desk()
+    local result = desk:run("--trace s.lua", host.OPEN .. "d.cmd:window_define(0, 0, 191, 23)")
+    assert.matches("window_define[^\n]*191[^\n]*23", result.stderr)
+    assert.is_nil(result.stdout:find "[^#.\n]")
+  end)
+end)
