@@ -2,7 +2,7 @@
 #ifndef VFD_CHARSET_CHARSET_H
 #define VFD_CHARSET_CHARSET_H
 
-#include "base/common.h"
+#include "base/buffer.h"
 
 typedef enum {
   VFD_CHARSET_MINI, // 7806 and K610.
@@ -27,5 +27,11 @@ uint32_t vfd_charset_decode(const vfd_charset *charset, unsigned code);
 
 // True if the byte starts a 2-byte code.
 bool vfd_charset_is_lead(const vfd_charset *charset, uint8_t byte);
+
+// Adds the codes for a user's text, and stops once there are more than `most`. A character that the
+// table lacks becomes a plainer one or a question mark. No code is a command: a line break becomes
+// `line_break`, and any other control character a question mark.
+void vfd_charset_encode(const vfd_charset *charset, const char *utf8, size_t length,
+                        uint8_t line_break, size_t most, vfd_buffer *codes);
 
 #endif

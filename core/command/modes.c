@@ -64,6 +64,8 @@ vfd_charset vfd_modes_charset(const vfd_modes *modes) {
 void vfd_modes_choose(const vfd_call *call, vfd_setting setting) {
   vfd_chosen *chosen = &call->modes->settings[setting];
   chosen->command = call->command;
+  if (setting == VFD_SETTING_WRITE_MODE)
+    call->modes->overdrawn = false;
   for (size_t i = 0; i < VFD_COUNT(chosen->values); i++)
     chosen->values[i] = call->values[i];
 }
@@ -87,7 +89,7 @@ static void add_settings(const vfd_modes *modes, const vfd_setup *setup, int fir
 }
 
 void vfd_modes_restore(const vfd_modes *modes, const vfd_setup *setup, vfd_batch *batch) {
-  add_settings(modes, setup, VFD_SETTING_FONT, VFD_SETTING_WRITE_MODE, batch);
+  add_settings(modes, setup, VFD_SETTING_FONT, VFD_SETTING_COUNT, batch);
 }
 
 void vfd_modes_overdrawn(vfd_modes *modes) {
@@ -119,6 +121,15 @@ size_t vfd_modes_macro_bytes(const vfd_modes *modes) {
   for (int slot = 0; slot < VFD_MACRO_SLOTS && modes->model->family == VFD_K610; slot++)
     bytes += modes->macros[slot].length;
   return bytes;
+}
+
+int vfd_macro_slots(size_t length) {
+  return (int)(VFD_MAX(length, 1) + VFD_3900B_MACRO_SLOT - 1) / VFD_3900B_MACRO_SLOT;
+}
+
+bool vfd_macro_overlaps(const vfd_modes *modes, int slot, int other, size_t length) {
+  return slot < other + vfd_macro_slots(length) &&
+         other < slot + vfd_macro_slots(modes->macros[slot].length);
 }
 
 void vfd_modes_store_macro(const vfd_call *call, int slot) {

@@ -238,18 +238,12 @@ void vfd_3900b_reveals(const vfd_call *call, vfd_outcome *outcome) {
   outcome->last_us += ticks_us(call, STEPS * speed) + dots_us(model->width * model->height);
 }
 
-static int slots_of(size_t length) {
-  return (int)(VFD_MAX(length, 1) + VFD_3900B_MACRO_SLOT - 1) / VFD_3900B_MACRO_SLOT;
-}
-
-// A long FROM macro spills into the following slots, and any that it overlaps is lost.
+// Any FROM macro that the new one overlaps is lost.
 void vfd_3900b_stores_macro(const vfd_call *call, vfd_outcome *outcome) {
   int slot = outcome->notes.effects & STORES ? call->values[0] : 0;
-  for (int other = 1; slot > 0 && other <= VFD_3900B_LAST_MACRO; other++) {
-    vfd_macro *macro = &call->modes->macros[other];
-    if (other < slot + slots_of(call->length) && slot < other + slots_of(macro->length))
-      *macro = (vfd_macro){0};
-  }
+  for (int other = 1; slot > 0 && other <= VFD_3900B_LAST_MACRO; other++)
+    if (vfd_macro_overlaps(call->modes, other, slot, call->length))
+      call->modes->macros[other] = (vfd_macro){0};
   vfd_modes_store_macro(call, slot);
 }
 

@@ -87,13 +87,13 @@ typedef enum {
 } vfd_data_kind;
 
 typedef enum {
-  VFD_ANSWER_NONE,
-  VFD_ANSWER_DONE, // Its coming is all that it says.
-  VFD_ANSWER_NUMBER,
-  VFD_ANSWER_NUMBERS,
-  VFD_ANSWER_STRING,
-  VFD_ANSWER_FIELDS,
-} vfd_answer_kind;
+  VFD_RETURNS_NONE,
+  VFD_RETURNS_DONE, // Its coming is all that it says.
+  VFD_RETURNS_NUMBER,
+  VFD_RETURNS_NUMBERS,
+  VFD_RETURNS_STRING,
+  VFD_RETURNS_FIELDS,
+} vfd_return_kind;
 
 // How a picture becomes bytes. A width or height of 0 is the picture's own.
 typedef struct {
@@ -170,7 +170,7 @@ struct vfd_command {
   const char *data_name;
   int least_data, most_data; // Where neither a length field nor `layout` bounds it.
 
-  vfd_answer_kind answer;
+  vfd_return_kind answer;
   vfd_reply reply;
   const vfd_field *answer_fields;
 

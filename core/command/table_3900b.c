@@ -205,7 +205,7 @@ static const vfd_command commands[] = {
    CODE("\x1F\x28\x64\x30"),
    FIELDS(NUMBER("x", 0, VFD_LAST_X, .size = 2, .choices = WORDS(IS("next", VFD_TEXT_CONTINUES))),
           Y("y"), FLAG("reply", OPTION(false), .needs = REPLIES), LENGTH(0, 255)),
-   DATA(MARKED_TEXT, "text"), .answer = VFD_ANSWER_NUMBER, .effects = DRAWS,
+   DATA(MARKED_TEXT, "text"), .answer = VFD_RETURNS_NUMBER, .effects = DRAWS,
    .refine = vfd_3900b_writes_at_dot},
   {"store_in_ram", "Stores an image in image RAM.",
    CODE("\x1F\x28\x66\x01"), OP(3900B_STORE_IN_RAM),

@@ -75,6 +75,11 @@ void vfd_modes_reset(vfd_modes *modes);
 // Adds the settings that the call relies on and that the canvas may have changed.
 void vfd_modes_reassert(const vfd_call *call, vfd_batch *batch);
 
+// How many numbers a macro takes: a 3900B's long ones spill into the following slots.
+int vfd_macro_slots(size_t length);
+// True if the macro in `slot` shares a slot with one of `length` bytes that starts at `other`.
+bool vfd_macro_overlaps(const vfd_modes *modes, int slot, int other, size_t length);
+
 // Takes note that the call's data is now the macro in `slot`.
 void vfd_modes_store_macro(const vfd_call *call, int slot);
 // Adds what running a known macro does to the outcome, and to the call's modes.
