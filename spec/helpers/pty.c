@@ -6,10 +6,12 @@
 //   channel:accept(seconds)     a channel, or nil if nobody came
 //   channel:read([seconds])     what comes first within that time: "" if nothing, nil at the end
 //   channel:write(bytes)        how many were taken without waiting
-//   channel:resize(columns, rows), channel:mode(), channel:close()
+//   channel:mode()              { echo, canonical, xon_xoff, handshake, hang_up, baud }
+//   channel:resize(columns, rows), channel:close()
 //   pty.spawn(arguments, { env, dir, stdin, stdout, stderr, user })    a process
 //   process:signal(name), process:pid()
 //   process:wait(seconds)       "exit" or "signal" and the number, or nil if it still runs
+//   pty.set_user(id)            for a child that has loaded what only root can read
 //   pty.descriptors()           how many this process has open
 #include <dirent.h>
 #include <errno.h>
@@ -173,6 +175,15 @@ static int channel_mode(lua_State *L) {
     lua_pushboolean(L, flags[i].bits != 0);
     lua_setfield(L, -2, flags[i].name);
   }
+  static const int bauds[][2] = {{B1200, 1200},   {B2400, 2400},    {B4800, 4800},
+                                 {B9600, 9600},   {B19200, 19200},  {B38400, 38400},
+                                 {B57600, 57600}, {B115200, 115200}};
+  for (size_t i = 0; i < sizeof bauds / sizeof *bauds; i++) {
+    if (cfgetospeed(&mode) == (speed_t)bauds[i][0]) {
+      lua_pushinteger(L, bauds[i][1]);
+      lua_setfield(L, -2, "baud");
+    }
+  }
   return 1;
 }
 
@@ -183,6 +194,15 @@ static int channel_close(lua_State *L) {
   if (self->terminal >= 0)
     close(self->terminal);
   self->fd = self->terminal = -1;
+  return 0;
+}
+
+static int drop_privileges(uid_t id) {
+  return setgroups(0, NULL) == 0 && setgid(id) == 0 ? setuid(id) : -1;
+}
+
+static int set_user(lua_State *L) {
+  must(L, drop_privileges((uid_t)luaL_checkinteger(L, 1)), "set_user");
   return 0;
 }
 
@@ -232,10 +252,8 @@ static void become(lua_State *L, const char **arguments) {
   set_environment(L);
   if (lua_getfield(L, 2, "dir") == LUA_TSTRING)
     require_in_child(chdir(lua_tostring(L, -1)) == 0, "dir");
-  if (lua_getfield(L, 2, "user") == LUA_TNUMBER) {
-    uid_t id = (uid_t)lua_tointeger(L, -1);
-    require_in_child(setgroups(0, NULL) == 0 && setgid(id) == 0 && setuid(id) == 0, "user");
-  }
+  if (lua_getfield(L, 2, "user") == LUA_TNUMBER)
+    require_in_child(drop_privileges((uid_t)lua_tointeger(L, -1)) == 0, "user");
   // A shell starts background jobs with these ignored, and children would inherit that.
   signal(SIGINT, SIG_DFL);
   signal(SIGQUIT, SIG_DFL);
@@ -343,6 +361,7 @@ int luaopen_pty(lua_State *L) {
                                        {"pipe", open_pipe},
                                        {"listen", open_listener},
                                        {"spawn", spawn},
+                                       {"set_user", set_user},
                                        {"descriptors", count_descriptors},
                                        {0}};
   define(L, CHANNEL, channel_methods, channel_close);
