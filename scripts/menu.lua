@@ -13,13 +13,13 @@ local defaults = { volume = 35, input = "Tuner", loudness = true, dhcp = true, n
 local amp = setmetatable({}, { __index = defaults })
 
 local function tone(label, field)
-  return ui.slider{ label, bind = { amp, field }, min = -10, max = 10, unit = " dB" }
+  return ui.slider { label, bind = { amp, field }, min = -10, max = 10, unit = " dB" }
 end
 
 local function stations()
   local items = {}
   for i, name in ipairs({ "Jazz", "Classical", "News", "Late Night Sounds From Around The World" }) do
-    items[i] = ui.action{
+    items[i] = ui.action {
       name,
       function(app)
         amp.input = "Tuner"
@@ -31,23 +31,23 @@ local function stations()
   return items
 end
 
-vfd.app(d):run(ui.menu{
+vfd.app(d):run(ui.menu {
   "Amplifier",
-  ui.slider{ "Volume", icon = "speaker", bind = { amp, "volume" }, unit = "%" },
-  ui.choice{ "Input", "Tuner", "CD", "Phono", "Stream", icon = "play", bind = { amp, "input" } },
-  ui.menu{
+  ui.slider { "Volume", icon = "speaker", bind = { amp, "volume" }, unit = "%" },
+  ui.choice { "Input", "Tuner", "CD", "Phono", "Stream", icon = "play", bind = { amp, "input" } },
+  ui.menu {
     "Sound",
     icon = "note",
     tone("Bass", "bass"),
     tone("Treble", "treble"),
-    ui.toggle{ "Loudness", bind = { amp, "loudness" } },
-    ui.number{ "Sleep", bind = { amp, "sleep" }, max = 180, step = 15, unit = " min" },
+    ui.toggle { "Loudness", bind = { amp, "loudness" } },
+    ui.number { "Sleep", bind = { amp, "sleep" }, max = 180, step = 15, unit = " min" },
   },
-  ui.menu{ "Stations", icon = "signal", items = stations },
-  ui.menu{
+  ui.menu { "Stations", icon = "signal", items = stations },
+  ui.menu {
     "Display",
     icon = "sun",
-    ui.slider{
+    ui.slider {
       "Brightness",
       value = d:brightness(),
       unit = "%",
@@ -56,12 +56,12 @@ vfd.app(d):run(ui.menu{
       end,
     },
   },
-  ui.menu{
+  ui.menu {
     "Network",
     icon = "network",
-    ui.text_entry{ "Name", bind = { amp, "name" }, min_length = 1, max_length = 24 },
-    ui.toggle{ "DHCP", bind = { amp, "dhcp" } },
-    ui.ip_address{
+    ui.text_entry { "Name", bind = { amp, "name" }, min_length = 1, max_length = 24 },
+    ui.toggle { "DHCP", bind = { amp, "dhcp" } },
+    ui.ip_address {
       "Address",
       bind = { amp, "address" },
       value = "192.168.1.20",
@@ -70,14 +70,14 @@ vfd.app(d):run(ui.menu{
       end,
     },
   },
-  ui.menu{
+  ui.menu {
     "About",
     icon = "info",
-    ui.info{ "Model", d.model },
-    ui.info{ "Dots", d.width .. " × " .. d.height },
-    ui.info{ "Version", vfd.version },
+    ui.info { "Model", d.model },
+    ui.info { "Dots", d.width .. " × " .. d.height },
+    ui.info { "Version", vfd.version },
   },
-  ui.confirm{
+  ui.confirm {
     "Quit",
     icon = "power",
     function(app)

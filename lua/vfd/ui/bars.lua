@@ -29,7 +29,7 @@ end
 ---@class (private) vfd.ui.Scaled: vfd.ui.Widget
 ---@field min? number|function
 ---@field max? number|function
-local Scaled = widget.Widget:extend{
+local Scaled = widget.Widget:extend {
   kinds = { min = class.live(check.finite), max = class.live(check.finite) },
   defaults = { min = 0, max = 1 },
 }
@@ -39,7 +39,7 @@ local Scaled = widget.Widget:extend{
 ---@field value? number|function
 ---@field vertical? boolean Fills from the bottom up.
 ---@field thickness? integer
-local Bar = Scaled:extend{
+local Bar = Scaled:extend {
   positional = { "value" },
   kinds = { value = class.live(class.reading), vertical = check.boolean, thickness = widget.dots },
 }
@@ -61,7 +61,8 @@ function Bar:paint(c, app)
     length, room, fixed = c.height, c.width, self.width
   end
   local thickness = math.min(self.thickness or fixed and room or self:usual_thickness(app), room)
-  local fraction = style.fraction(self:get("value", app), self:get("min", app), self:get("max", app))
+  local fraction =
+    style.fraction(self:get("value", app), self:get("min", app), self:get("max", app))
   self.state.edge = (room - thickness) // 2
   self:paint_bar(c, app, fraction, length, thickness)
 end
@@ -76,7 +77,7 @@ function Bar:part(c, along, across, length, thickness, pen)
   end
 end
 
-local Progress = Bar:extend{}
+local Progress = Bar:extend {}
 
 function Progress:paint_bar(c, _, fraction, length, thickness)
   if thickness < 3 then
@@ -92,7 +93,7 @@ end
 ---@class vfd.ui.Level: vfd.ui.Bar
 ---@field segment? integer The length of each segment in dots.
 ---@field peak? boolean|function Mark the highest recent reading.
-local Level = Bar:extend{
+local Level = Bar:extend {
   kinds = { segment = check.integer(1, 255), peak = class.condition },
   defaults = { segment = 2 },
 }
@@ -120,7 +121,7 @@ end
 ---@field gap? integer Dots between the bars.
 ---@field segment? integer The height of each segment in dots. Without it the bars are solid.
 ---@field peak? boolean|function
-local Spectrum = Scaled:extend{
+local Spectrum = Scaled:extend {
   positional = { "values" },
   kinds = {
     values = class.live(check.table),

@@ -132,7 +132,7 @@ function child.key(slot, event, app)
 end
 
 ---The base of the widgets that hold others. A child is shown when it is first drawn.
-child.Container = widget.Widget:extend{ rest = child.kind, all_keys = true, init = child.adopt }
+child.Container = widget.Widget:extend { rest = child.kind, all_keys = true, init = child.adopt }
 
 function child.Container:hide(app)
   for _, slot in ipairs(self.state.slots) do

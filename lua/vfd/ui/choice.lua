@@ -10,7 +10,7 @@ local style = require "vfd.ui.style"
 ---@field [integer] string|number The label, then the choices.
 ---@field choices? any[]|function
 ---@field format? fun(choice: any): string The text for a choice.
-local Choice = item.Setting:extend{
+local Choice = item.Setting:extend {
   rest = class.text,
   kinds = { value = class.live(check.any), choices = class.live(check.table), format = check.func },
 }
@@ -28,7 +28,8 @@ function Choice:init(listed)
 end
 
 function Choice:text(choice)
-  return choice == nil and "" or style.one_line(self.format and self.format(choice) or tostring(choice))
+  return choice == nil and ""
+    or style.one_line(self.format and self.format(choice) or tostring(choice))
 end
 
 -- The choices, and the index of the value among them if it is there.

@@ -18,7 +18,7 @@ end)
 ---@field font? string|vfd.Font|function
 ---@field align? "left"|"center"|"right"|function
 ---@field blink? boolean|function The colons are dark in every other second.
-local Clock = widget.Widget:extend{
+local Clock = widget.Widget:extend {
   positional = { "format" },
   kinds = {
     format = class.live(date_format),

@@ -12,7 +12,7 @@ local text = class.live(class.text)
 ---@field question? vfd.ui.Text The label and a question mark, if left out.
 ---@field yes? vfd.ui.Text
 ---@field no? vfd.ui.Text
-local Confirm = Action:extend{
+local Confirm = Action:extend {
   kinds = { question = text, yes = text, no = text },
   defaults = { yes = "Yes", no = "No" },
 }
@@ -22,7 +22,7 @@ Page.__index = Page
 
 function Confirm:activate(menu, app)
   local question = style.one_line(self:read("question", app) or self:caption(app) .. "?")
-  local page = { owner = self, answer = "no", question = marquee{ question, align = "center" } }
+  local page = { owner = self, answer = "no", question = marquee { question, align = "center" } }
   menu:open_page(setmetatable(page, Page))
 end
 

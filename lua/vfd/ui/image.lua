@@ -18,7 +18,7 @@ local USUAL_DELAY = 0.1
 ---@field playing? boolean|function
 ---@field speed? number|function 2 plays twice as fast.
 ---@field loop? boolean
-local Image = widget.Widget:extend{
+local Image = widget.Widget:extend {
   positional = { "image" },
   kinds = {
     image = class.live(pictures.image),
@@ -30,7 +30,14 @@ local Image = widget.Widget:extend{
     speed = class.live(check.number(0.01, 100)),
     loop = check.boolean,
   },
-  defaults = { scale = 1, align = "center", valign = "middle", playing = true, speed = 1, loop = true },
+  defaults = {
+    scale = 1,
+    align = "center",
+    valign = "middle",
+    playing = true,
+    speed = 1,
+    loop = true,
+  },
 }
 
 function Image:init()
@@ -87,7 +94,8 @@ function Image:paint(c, app)
     return
   end
   local frames, frame = image.frames or 1, self:get("frame", app)
-  options.frame = frames > 1 and (frame and (frame - 1) % frames + 1 or self:play(image, app)) or nil
+  options.frame = frames > 1 and (frame and (frame - 1) % frames + 1 or self:play(image, app))
+    or nil
   options.scale = self:get("scale", app)
   local x = style.offset(self:get("align", app), c.width, image.width * options.scale)
   local y = style.offset(self:get("valign", app), c.height, image.height * options.scale)

@@ -49,10 +49,12 @@ local files = {
   toggle = "items",
   slider = "number",
 }
-for name in ([[
+for name in
+  ([[
   viewport label marquee clock sparkline icon image spinner list log
   menu choice number text_entry ip_address confirm
-]]):gmatch("%S+") do
+]]):gmatch("%S+")
+do
   files[name] = name
 end
 

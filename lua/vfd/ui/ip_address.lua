@@ -37,7 +37,8 @@ end
 
 function v6.parse(text)
   local gap = text:find("::", 1, true)
-  local head, tail = hex_digits(text:sub(1, (gap or 0) - 1)), hex_digits(gap and text:sub(gap + 2) or "")
+  local head, tail =
+    hex_digits(text:sub(1, (gap or 0) - 1)), hex_digits(gap and text:sub(gap + 2) or "")
   local missing = head and tail and 32 - #head - #tail
   if not missing or gap and missing < 4 or not gap and missing ~= 0 then
     return nil
@@ -53,7 +54,8 @@ end
 function v6.format(fields)
   local text = ":"
   for i = 1, #fields, 4 do
-    text = text .. ("%x:"):format(fields[i] << 12 | fields[i + 1] << 8 | fields[i + 2] << 4 | fields[i + 3])
+    text = text
+      .. ("%x:"):format(fields[i] << 12 | fields[i + 1] << 8 | fields[i + 2] << 4 | fields[i + 3])
   end
   for zeros = 8, 2, -1 do
     local first, last = text:find(":" .. ("0:"):rep(zeros), 1, true)
@@ -70,7 +72,7 @@ end)
 
 ---@class vfd.ui.IpAddress: vfd.ui.Setting
 ---@field value? string|function It stays of the version that it has. "0.0.0.0" if left out.
-local IpAddress = item.Setting:extend{
+local IpAddress = item.Setting:extend {
   kinds = { value = class.live(address) },
   defaults = { value = "0.0.0.0" },
 }
@@ -96,7 +98,8 @@ local function draw_fields(c, self)
     return (index - 1) * cell + (index - 1) // version.group * mark
   end
   local spare = c.width - start(#self.fields) - cell
-  local x = spare >= 0 and spare // 2 or math.max(math.min((c.width - cell) // 2 - start(self.at), 0), spare)
+  local x = spare >= 0 and spare // 2
+    or math.max(math.min((c.width - cell) // 2 - start(self.at), 0), spare)
   for index, number in ipairs(self.fields) do
     local text, left = version.field:format(number), x + start(index)
     style.write(c, left + (cell + 1 - style.width(text, font, scale)) // 2, text, font, scale)
@@ -123,7 +126,8 @@ function Page:key(event, app, menu)
     self.at = math.max(self.at - 1, 1)
   elseif editor.direction(event) then
     local direction = editor.direction(event)
-    fields[self.at] = (fields[self.at] + direction * editor.stride(self.run, direction, base, app)) % base
+    fields[self.at] = (fields[self.at] + direction * editor.stride(self.run, direction, base, app))
+      % base
   end
 end
 

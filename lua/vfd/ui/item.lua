@@ -14,7 +14,7 @@ local style = require "vfd.ui.style"
 ---@field icon? string|vfd.Image|function
 ---@field visible? boolean|function
 ---@field enabled? boolean|function
-local Item = class.Object:extend{
+local Item = class.Object:extend {
   is_item = true,
   positional = { "label" },
   kinds = {
@@ -50,15 +50,18 @@ function Item:draw_end(c, app, right, room, font)
   return width
 end
 
-local binding = check.kind("a table and a field's name, as in { settings, 'volume' }", function(value)
-  return type(value) == "table" and type(value[1]) == "table" and value[2] ~= nil
-end)
+local binding = check.kind(
+  "a table and a field's name, as in { settings, 'volume' }",
+  function(value)
+    return type(value) == "table" and type(value[1]) == "table" and value[2] ~= nil
+  end
+)
 
 ---@class vfd.ui.Setting: vfd.ui.Item
 ---@field value? any Its value, or a function that gives it. With `bind`, the default.
 ---@field bind? { [1]: table, [2]: any } The table and field that hold the value.
 ---@field on_change? fun(value: any, app: vfd.App)
-local Setting = Item:extend{ kinds = { bind = binding, on_change = check.func } }
+local Setting = Item:extend { kinds = { bind = binding, on_change = check.func } }
 
 ---A bound field may come from a file that someone has edited, so a wrong value there counts as none.
 ---@protected

@@ -26,7 +26,7 @@ item_page.items = check.kind(("a list of at most %d menu items"):format(MOST_ITE
   return true
 end)
 
-local Back = item.Item:extend{ acts = true, defaults = { icon = "back" } }
+local Back = item.Item:extend { acts = true, defaults = { icon = "back" } }
 
 function Back:activate(menu, app)
   menu:leave(app)
@@ -41,8 +41,9 @@ Page.__index = Page
 ---@param menu vfd.ui.Menu The outermost menu, which holds the pages.
 ---@return table
 function item_page.new(owner, menu)
-  local back = new_back{ menu.back_label }
-  local page = { owner = owner, menu = menu, back = back, rows = rows.new(), shown = {}, stale = true }
+  local back = new_back { menu.back_label }
+  local page =
+    { owner = owner, menu = menu, back = back, rows = rows.new(), shown = {}, stale = true }
   return setmetatable(page, Page)
 end
 
@@ -69,7 +70,8 @@ function Page:update(app)
   end
   local shown, selected = self.shown, self.shown[self.rows.selected]
   self.icons = false
-  local count = self:add_visible(self.owner.state.items, self:add_visible(self.computed, 0, app), app)
+  local count =
+    self:add_visible(self.owner.state.items, self:add_visible(self.computed, 0, app), app)
   if self.menu:has_way_back(app) then
     count = count + 1
     shown[count] = self.back

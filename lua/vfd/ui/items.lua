@@ -8,7 +8,7 @@ local style = require "vfd.ui.style"
 ---@field [2]? fun(app: vfd.App)
 ---@field on_select? fun(app: vfd.App)
 ---@field close? boolean Leave the submenu that it is in.
-local Action = item.Item:extend{
+local Action = item.Item:extend {
   acts = true,
   positional = { "label", "on_select" },
   kinds = { on_select = check.func, close = check.boolean },
@@ -30,7 +30,7 @@ end
 ---@class vfd.ui.Info: vfd.ui.Item
 ---@field [2]? vfd.ui.Text
 ---@field value? vfd.ui.Text
-local Info = item.Item:extend{
+local Info = item.Item:extend {
   positional = { "label", "value" },
   kinds = { value = class.live(class.text) },
 }
@@ -41,7 +41,7 @@ end
 
 -- A row may have cut the value short, so enter shows it whole.
 function Info:activate(menu)
-  local marquee = require("vfd.ui.marquee").marquee{ self.value, align = "center" }
+  local marquee = require("vfd.ui.marquee").marquee { self.value, align = "center" }
   menu:open_page({
     owner = self,
     draw = function(_, c, app, title)
@@ -57,7 +57,8 @@ function Info:activate(menu)
   })
 end
 
-local Toggle = item.Setting:extend{ kinds = { value = class.condition }, defaults = { value = false } }
+local Toggle =
+  item.Setting:extend { kinds = { value = class.condition }, defaults = { value = false } }
 
 function Toggle:current(app)
   return item.Setting.current(self, app) and true or false

@@ -13,7 +13,7 @@ local widget = require "vfd.ui.widget"
 ---@field align? "left"|"center"|"right"|function
 ---@field valign? "top"|"middle"|"bottom"|function
 ---@field wrap? boolean|function
-local Label = widget.Widget:extend{
+local Label = widget.Widget:extend {
   positional = { "text" },
   kinds = {
     text = class.live(class.text),

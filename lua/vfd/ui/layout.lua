@@ -9,10 +9,10 @@ local widget = require "vfd.ui.widget"
 ---@field gap? integer|function Dots between the children of a row or column.
 ---@field align? "left"|"center"|"right"|function Where children go that do not fill the width.
 ---@field valign? "top"|"middle"|"bottom"|function
-local Layout = child.Container:extend{ kinds = { align = widget.align, valign = widget.valign } }
+local Layout = child.Container:extend { kinds = { align = widget.align, valign = widget.valign } }
 
 -- A row or a column. Its length is along its direction, its breadth across.
-local Line = Layout:extend{ kinds = { gap = class.live(widget.dots) }, defaults = { gap = 0 } }
+local Line = Layout:extend { kinds = { gap = class.live(widget.dots) }, defaults = { gap = 0 } }
 
 -- Width and height to length and breadth, and back.
 function Line:turn(a, b)
@@ -101,9 +101,9 @@ function Line:handle(event, app)
   end
 end
 
-local Row = Line:extend{ defaults = { align = "left", valign = "middle" } }
-local Column = Line:extend{ vertical = true, defaults = { align = "left", valign = "top" } }
-local Stack = Layout:extend{ defaults = { align = "center", valign = "middle" } }
+local Row = Line:extend { defaults = { align = "left", valign = "middle" } }
+local Column = Line:extend { vertical = true, defaults = { align = "left", valign = "top" } }
+local Stack = Layout:extend { defaults = { align = "center", valign = "middle" } }
 
 function Stack:measure(room_width, room_height, app)
   local width, height = 0, 0
@@ -143,7 +143,7 @@ function Stack:handle(event, app)
   end
 end
 
-local Spacer = widget.Widget:extend{ defaults = { grow = 1 } }
+local Spacer = widget.Widget:extend { defaults = { grow = 1 } }
 
 function Spacer:measure()
   return 0, 0
@@ -153,7 +153,7 @@ function Spacer:paint() end
 
 ---@class vfd.ui.Divider: vfd.ui.Widget
 ---@field dotted? boolean|function
-local Divider = widget.Widget:extend{ kinds = { dotted = class.condition } }
+local Divider = widget.Widget:extend { kinds = { dotted = class.condition } }
 
 function Divider:measure()
   return 1, 1

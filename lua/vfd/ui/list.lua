@@ -21,7 +21,7 @@ end)
 ---@field loop? boolean Going past the last item leads to the first.
 ---@field on_change? fun(item: any, index: integer, app: vfd.App) The selection has moved.
 ---@field on_select? fun(item: any, index: integer, app: vfd.App) Enter was pressed.
-local List = widget.Widget:extend{
+local List = widget.Widget:extend {
   positional = { "items" },
   kinds = {
     items = class.live(item_list),

@@ -12,7 +12,7 @@ local LONGEST_LINE = 4096 -- bytes
 ---@field keep? integer How many lines it keeps.
 ---@field font? string|vfd.Font|function
 ---@field wrap? boolean
-local Log = widget.Widget:extend{
+local Log = widget.Widget:extend {
   kinds = { keep = check.integer(1, MOST_LINES), font = style.font, wrap = check.boolean },
   defaults = { keep = 200, wrap = true },
 }
@@ -54,7 +54,8 @@ function Log:rows_of(line)
   local rows = state.wrapped[line]
   if not rows then
     local text = style.one_line(state.lines[line])
-    rows = state.wrap and text ~= "" and vfd.wrap(text, state.width, { font = state.font }) or { text }
+    rows = state.wrap and text ~= "" and vfd.wrap(text, state.width, { font = state.font })
+      or { text }
     state.wrapped[line] = rows
   end
   return rows

@@ -17,7 +17,7 @@ local widget = require "vfd.ui.widget"
 ---@field gap? integer Dots between the end and the start that follows it.
 ---@field always? boolean|function Scroll even if the text fits.
 ---@field native? boolean Let the module do the scrolling where it can.
-local Marquee = widget.Widget:extend{
+local Marquee = widget.Widget:extend {
   positional = { "text" },
   kinds = {
     text = class.live(class.text),
@@ -31,7 +31,15 @@ local Marquee = widget.Widget:extend{
     always = class.condition,
     native = check.boolean,
   },
-  defaults = { text = "", scale = 1, align = "left", speed = 30, pause = 1.5, mode = "loop", gap = 24 },
+  defaults = {
+    text = "",
+    scale = 1,
+    align = "left",
+    speed = 30,
+    pause = 1.5,
+    mode = "loop",
+    gap = 24,
+  },
 }
 
 function Marquee:face(height, app)

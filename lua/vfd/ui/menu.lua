@@ -27,7 +27,7 @@ local LOW = 47
 ---@field loop? boolean Going past the last item leads to the first.
 ---@field back_label? vfd.ui.Text
 ---@field on_back? fun(app: vfd.App) Called for leaving the outermost menu.
-local Menu = widget.Widget:extend{
+local Menu = widget.Widget:extend {
   is_item = true,
   positional = { "title" },
   rest = item_page.item,

@@ -18,7 +18,7 @@ local bound = check.number(-LARGEST, LARGEST)
 ---@field step? number
 ---@field unit? string Follows the number, as "%" or " dB".
 ---@field format? fun(value: number): string The whole text for a value.
-local Number = item.Setting:extend{
+local Number = item.Setting:extend {
   kinds = {
     value = class.live(check.finite),
     min = bound,
@@ -117,7 +117,9 @@ function Page:key(event, app, menu)
   elseif event.key == "enter" then
     menu:close_page()
   end
-  if self.owner.acts_at_once and direction or not self.owner.acts_at_once and event.key == "enter" then
+  if
+    self.owner.acts_at_once and direction or not self.owner.acts_at_once and event.key == "enter"
+  then
     self.owner:change(self.value, app)
   end
 end
@@ -128,7 +130,7 @@ function Page:cancel(app)
   end
 end
 
-local Slider = Number:extend{ acts_at_once = true }
+local Slider = Number:extend { acts_at_once = true }
 
 -- Without a step, a round one that crosses the range in about twenty presses.
 function Slider:grid()
@@ -150,7 +152,12 @@ function Slider:draw_track(c, x, y, width, height, value)
   local knob, start = column(value), column(self.max > 0 and 0 or self.min)
   local thickness = height >= 9 and 5 or math.min(3, height)
   c:shade(x, y + height // 2, width, 1, 0.5)
-  c:fill(math.min(knob, start), y + (height - thickness) // 2, math.abs(knob - start) + 3, thickness)
+  c:fill(
+    math.min(knob, start),
+    y + (height - thickness) // 2,
+    math.abs(knob - start) + 3,
+    thickness
+  )
   c:fill(knob, y, 3, height)
 end
 

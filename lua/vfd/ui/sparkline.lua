@@ -13,7 +13,7 @@ local HISTORY = 1024
 ---@field max? number|function The highest reading in view, if left out.
 ---@field step? integer Dots from one reading to the next.
 ---@field style? "line"|"area"|"bars"
-local Sparkline = widget.Widget:extend{
+local Sparkline = widget.Widget:extend {
   positional = { "values" },
   kinds = {
     values = class.live(check.table),

@@ -11,7 +11,7 @@ local USUAL_SIZE = 7
 ---@class vfd.ui.Spinner: vfd.ui.Widget
 ---@field period? number Seconds a turn.
 ---@field playing? boolean|function
-local Spinner = widget.Widget:extend{
+local Spinner = widget.Widget:extend {
   kinds = { period = check.number(0.1, 3600), playing = class.condition },
   defaults = { period = 1, playing = true },
 }

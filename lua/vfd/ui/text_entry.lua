@@ -23,7 +23,7 @@ end
 ---@field min_length? integer
 ---@field max_length? integer
 ---@field secret? boolean Shows stars instead of the text.
-local TextEntry = item.Setting:extend{
+local TextEntry = item.Setting:extend {
   kinds = {
     value = class.live(utf8_text(0)),
     characters = utf8_text(1),
@@ -93,7 +93,8 @@ end
 
 function Page:shown(first, last)
   local secret = self.owner.secret
-  return secret and ("*"):rep(last - first + 1) or style.one_line(table.concat(self.text, "", first, last))
+  return secret and ("*"):rep(last - first + 1)
+    or style.one_line(table.concat(self.text, "", first, last))
 end
 
 -- The line slides so that the caret stays in view. Dots stand for the characters still needed.

@@ -14,7 +14,7 @@ local widget = require "vfd.ui.widget"
 ---@field speed? number Scrolls to and fro by itself, at this many dots a second.
 ---@field pause? number Seconds of rest at each end.
 ---@field scroll_bar? boolean
-local Viewport = child.Container:extend{
+local Viewport = child.Container:extend {
   kinds = {
     x = class.live(check.finite),
     y = class.live(check.finite),

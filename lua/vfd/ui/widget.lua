@@ -31,7 +31,7 @@ local padding = check.kind(
 ---@field invert? boolean|function
 ---@field visible? boolean|function
 ---@field on_key? fun(event: vfd.KeyEvent, app: vfd.App): boolean? Sees a key before the widget does.
-local Widget = class.Object:extend{
+local Widget = class.Object:extend {
   kinds = {
     width = class.live(dots),
     height = class.live(dots),

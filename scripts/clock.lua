@@ -1,0 +1,40 @@
+-- A clock as large as the display allows, with the date.
+--
+--   vfdlua clock.lua [FORMAT...]
+--
+-- A FORMAT is one of os.date, such as "%I:%M %p". Enter goes on to the next. The picture moves by
+-- a dot or two now and then, to spare the phosphor.
+local ui = require "vfd.ui"
+local vfd = require "vfd"
+
+local d <close> = assert(vfd.open())
+local formats = #arg > 0 and { ... } or { "%H:%M", "%H:%M:%S" }
+local chosen = 1
+local time = ui.clock { formats[chosen], blink = true, grow = 1 }
+
+local function next_format(event)
+  if event.key == "enter" then
+    chosen = chosen % #formats + 1
+    time.format = formats[chosen]
+    return true
+  end
+end
+
+local face
+if d.width >= 3 * d.height + 32 and d.height < 64 then
+  local font = d.height >= 32 and d.width >= 200 and "bold" or "small"
+  local date = ui.column {
+    ui.clock { d.width >= 200 and "%A" or "%a", font = font, align = "left" },
+    ui.clock { d.width >= 200 and "%d %B" or "%d %b", font = font, align = "left" },
+    valign = "middle",
+  }
+  face =
+    ui.row { time, ui.divider { dotted = true }, date, gap = 4, padding = { 0, d.width // 32 } }
+else
+  local font = d.height >= 64 and d.width >= 200 and "medium" or "small"
+  local date = ui.clock { d.width >= 200 and "%A %d %B %Y" or "%a %d %b %Y", font = font }
+  face = ui.column { time, date, padding = d.height // 24 }
+end
+face.on_key = next_format
+
+vfd.app(d, { idle = { shift = 60 } }):run(face)
