@@ -2,15 +2,15 @@
 --
 --   vfdlua clock.lua [FORMAT...]
 --
--- A FORMAT is one of os.date, such as "%I:%M %p". Enter goes on to the next. The picture moves by
--- a dot or two now and then, to spare the phosphor.
+-- A FORMAT is one of os.date, such as "%I:%M %p". Enter goes on to the next. Where there is room,
+-- the picture moves by a dot now and then, to spare the phosphor.
 local ui = require "vfd.ui"
 local vfd = require "vfd"
 
 local d <close> = assert(vfd.open())
 local formats = #arg > 0 and { ... } or { "%H:%M", "%H:%M:%S" }
 local chosen = 1
-local time = ui.clock { formats[chosen], blink = true, grow = 1 }
+local time = ui.clock { formats[chosen], grow = 1 }
 
 local function next_format(event)
   if event.key == "enter" then
@@ -28,8 +28,13 @@ if d.width >= 3 * d.height + 32 and d.height < 64 then
     ui.clock { d.width >= 200 and "%d %B" or "%d %b", font = font, align = "left" },
     valign = "middle",
   }
-  face =
-    ui.row { time, ui.divider { dotted = true }, date, gap = 4, padding = { 0, d.width // 32 } }
+  face = ui.row {
+    time,
+    ui.divider { dotted = true },
+    date,
+    gap = 3,
+    padding = { 0, d.width // 160 * 8 },
+  }
 else
   local font = d.height >= 64 and d.width >= 200 and "medium" or "small"
   local date = ui.clock { d.width >= 200 and "%A %d %B %Y" or "%a %d %b %Y", font = font }
@@ -37,4 +42,4 @@ else
 end
 face.on_key = next_format
 
-vfd.app(d, { idle = { shift = 60 } }):run(face)
+vfd.app(d, { idle = d.height > 16 and { shift = 60 } or nil }):run(face)

@@ -27,12 +27,13 @@ end
 -- A turning globe, drawn as a sheet of frames one below the other.
 local function globe(size, frames)
   local sheet, radius = vfd.canvas(size, size * frames), (size - 1) // 2
+  local meridians = size // 16 + 2
   for frame = 0, frames - 1 do
     local middle = frame * size + radius
     sheet:circle(radius, middle, radius)
     sheet:line(0, middle, 2 * radius, middle)
-    for meridian = 0, 2 do
-      local across = math.cos((meridian + frame / frames) * math.pi / 3)
+    for meridian = 1, meridians do
+      local across = math.cos((meridian + frame / frames) * math.pi / meridians)
       for y = -radius, radius, 0.25 do
         sheet:pixel(radius + 0.5 - across * math.sqrt(radius ^ 2 - y ^ 2), middle + 0.5 + y)
       end

@@ -34,7 +34,7 @@ end
 vfd.app(d):run(ui.menu {
   "Amplifier",
   ui.slider { "Volume", icon = "speaker", bind = { amp, "volume" }, unit = "%" },
-  ui.choice { "Input", "Tuner", "CD", "Phono", "Stream", icon = "play", bind = { amp, "input" } },
+  ui.choice { "Input", "Tuner", "CD", "Phono", "Stream", icon = "eject", bind = { amp, "input" } },
   ui.menu {
     "Sound",
     icon = "note",

@@ -8,7 +8,7 @@ local ui = require "vfd.ui"
 local vfd = require "vfd"
 
 local d <close> = assert(vfd.open())
-local app = vfd.app(d, { idle = { shift = 60 } })
+local app = vfd.app(d)
 local proc = arg[1] or "/proc"
 
 local function read(name)

@@ -10,7 +10,7 @@ local ui = require "vfd.ui"
 local vfd = require "vfd"
 
 local d <close> = assert(vfd.open())
-local app = vfd.app(d, { idle = { shift = 60 } })
+local app = vfd.app(d)
 local track
 
 local function seconds(text, unit)
@@ -19,7 +19,7 @@ local function seconds(text, unit)
 end
 
 local function read_fields(line, unit)
-  local status, artist, title, at, length = (line .. "\t\t\t\t"):match(("([^\t]*)\t"):rep(5))
+  local status, artist, title, at, length = (line .. ("\t"):rep(5)):match(("([^\t]*)\t"):rep(5))
   track = { icon = ({ playing = "play", paused = "pause" })[status:lower()] or "stop" }
   track.artist, track.title = artist, title ~= "" and title or "Nothing is playing"
   track.at, track.length, track.since = seconds(at, unit), seconds(length, unit), app:now()

@@ -3,6 +3,7 @@ local Action = require("vfd.ui.items").Action
 local class = require "vfd.ui.class"
 local editor = require "vfd.ui.editor"
 local marquee = require("vfd.ui.marquee").marquee
+local rows = require "vfd.ui.rows"
 local style = require "vfd.ui.style"
 local vfd = require "vfd"
 
@@ -39,7 +40,7 @@ end
 function Page:draw_button(c, app, name, x, y, width, height, font)
   style.line(c, x, y, width, height, style.one_line(self.owner:get(name, app)), font, "center")
   if self.answer == name then
-    c:invert(x, y, width, height)
+    rows.highlight(c, x, y, width, height, font)
   elseif height >= style.line_height(font) + 3 then
     c:box(x, y, width, height)
   end

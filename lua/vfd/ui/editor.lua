@@ -5,6 +5,7 @@ local style = require "vfd.ui.style"
 local editor = {}
 
 local TITLE_FONT = "small"
+local TALLEST_VALUE = 34
 
 -- Steps that follow each other within this many seconds are a run, and a long run speeds up.
 local RUN_GAP = 0.2
@@ -53,12 +54,14 @@ end
 ---@param c vfd.Canvas
 ---@param title string?
 ---@param fn function
+---@return integer top
 function editor.below(c, title, fn, ...)
   local top = title and math.min(style.line_height(TITLE_FONT), c.height // 2) or 0
   if title then
     style.line(c, 0, 0, c.width, top, title, TITLE_FONT)
   end
   c:within(0, top, c.width, c.height - top, fn, ...)
+  return top
 end
 
 ---Splits the area in two bands, the lower at most `lower` dots high, kept together in the middle of
@@ -79,19 +82,19 @@ end
 ---@param c vfd.Canvas
 ---@return integer
 function editor.value_height(c)
-  return c.height >= 80 and 40 or 20
+  return c.height >= 48 and TALLEST_VALUE or 20
 end
 
 ---Draws text in the middle of the area, in the font that suits `widest`.
 ---@param c vfd.Canvas
----@param memo table
+---@param memo table For `style.fit`. Its `letters` is the mode.
 ---@param text string
 ---@param widest string
 ---@param arrows boolean? Flank it with the signs for less and more.
 function editor.value(c, memo, text, widest, arrows)
   local flank = arrows and pictures.SIZE + 4 or 0
-  local height = math.min(c.height, editor.value_height(c))
-  local font, scale = style.fit(memo, widest, c.width - 2 * flank, height)
+  local height = math.min(c.height, TALLEST_VALUE)
+  local font, scale = style.fit(memo, widest, c.width - 2 * flank, height, memo.letters)
   style.write(c, (c.width - style.width(text, font, scale)) // 2, text, font, scale)
   if arrows then
     local left = math.max((c.width - style.width(widest, font, scale)) // 2 - flank, 0)

@@ -3,6 +3,7 @@ local check = require "vfd.check"
 local class = require "vfd.ui.class"
 local editor = require "vfd.ui.editor"
 local item = require "vfd.ui.item"
+local rows = require "vfd.ui.rows"
 local style = require "vfd.ui.style"
 
 -- An address is edited as a list of numbers: four octets, or thirty-two hexadecimal digits.
@@ -108,11 +109,13 @@ local function draw_fields(c, self)
     end
   end
   local height = math.min(style.line_height(font) * scale + 2, c.height)
-  c:invert(x + start(self.at), (c.height - height) // 2, cell, height)
+  self.cursor = { x + start(self.at), (c.height - height) // 2, cell, height, font }
 end
 
 function Page:draw(c, _, title)
-  editor.below(c, title, draw_fields, self)
+  local top = editor.below(c, title, draw_fields, self)
+  local x, y, width, height, font = table.unpack(self.cursor)
+  rows.highlight(c, x, top + y, width, height, font)
 end
 
 function Page:key(event, app, menu)

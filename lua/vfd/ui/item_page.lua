@@ -6,7 +6,7 @@ local rows = require "vfd.ui.rows"
 local style = require "vfd.ui.style"
 
 local MOST_ITEMS = 10000
-local GAP = 3
+local GAP = 4
 
 local item_page = {}
 

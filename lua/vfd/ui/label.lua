@@ -36,7 +36,7 @@ function Label:typeset(width, height, app)
   local font, scale = self:get("font", app), self:get("scale", app)
   options.wrap = self:get("wrap", app) and true or false
   if font == "fit" then
-    font, scale = style.fit(self.state.fit, text, width, height, options.wrap)
+    font, scale = style.fit(self.state.fit, text, width, height, options.wrap and "wrap")
   end
   options.font, options.scale = font or style.body_font(app, height // scale), scale
   return text, options

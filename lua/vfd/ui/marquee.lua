@@ -69,8 +69,13 @@ function Marquee:stop_module()
 end
 
 function Marquee:hand_over(c, app)
-  self.state.scroll = self.state.scroll or require("vfd.ui.native_scroll").new()
-  return self.state.scroll:run(c, app, self.state.line, self.speed)
+  if not self.native or self.mode ~= "loop" or self:get("invert", app) then
+    return false
+  end
+  local state = self.state
+  state.scroll = state.scroll or require("vfd.ui.native_scroll").new()
+  local height = style.line_height(state.font) * state.scale
+  return state.scroll:run(c, app, state.line, height, self.speed)
 end
 
 function Marquee:paint(c, app)
@@ -78,7 +83,7 @@ function Marquee:paint(c, app)
   self:update(font, scale, app)
   local line, width, elapsed = self.state.line, self.state.width, app:now() - self.state.since
   local moves = width > c.width or width > 0 and self:get("always", app)
-  if moves and self.native and self:hand_over(c, app) then
+  if moves and self:hand_over(c, app) then
     return
   end
   self:stop_module()

@@ -9,6 +9,7 @@ local class = require "vfd.ui.class"
 local item_page = require "vfd.ui.item_page"
 local pictures = require "vfd.ui.pictures"
 local style = require "vfd.ui.style"
+local vfd = require "vfd"
 local widget = require "vfd.ui.widget"
 
 local DEEPEST = 32
@@ -56,7 +57,7 @@ function Menu:init(items)
     levels = math.max(levels, (entry.state.levels or 0) + 1)
   end
   check_depth(levels)
-  self.state.items, self.state.levels, self.state.fit = items, levels, {}
+  self.state.items, self.state.levels = items, levels
 end
 
 ---Goes back to the first item of the outermost menu. An edit in progress is left as it stands.
@@ -128,16 +129,21 @@ end
 
 -- As a widget.
 
-local function draw_side_title(c, self, title, icon)
-  local font = style.fit(self.state.fit, title, c.width, math.min(c.height, 26), true)
-  font = font == "large" and "bold" or font == "mini" and "small" or font
+local function draw_side_title(c, title, icon)
+  local font = style.width(title, "bold") <= c.width and "bold" or "small"
   local options = { font = font, width = c.width, height = c.height, wrap = true, ellipsis = true }
-  options.align, options.valign = "center", "middle"
-  c:text(0, 0, title, options)
+  options.align = "center"
+  local image, _, height = pictures.get(icon), vfd.measure(title, options)
+  local above = image and image.height + 2 + height <= c.height and image.height + 2 or 0
+  local y = (c.height - above - height + 1) // 2
+  if above > 0 then
+    c:image((c.width - image.width) // 2, y, image)
+  end
+  c:text(0, y + above, title, options)
 end
 
 local function draw_top_title(c, title, icon, font)
-  local left = icon and c.height > pictures.SIZE and pictures.draw(c, 2, icon) + 5 or 2
+  local left = icon and pictures.get(icon).height < c.height and pictures.draw(c, 2, icon) + 5 or 2
   local width = math.min(style.width(title, font), c.width - left)
   style.line(c, left, 0, width, c.height, title, font)
   c:fill(left + width + 3, (c.height - 1) // 2, c.width, 1)
@@ -150,8 +156,8 @@ function Menu:draw_title(c, title, icon, font)
   if title == "" then
     return 0, 0
   elseif c.width >= WIDE and c.height <= LOW then
-    local width = c.width // 4
-    c:within(0, 0, width - 3, c.height, draw_side_title, self, title, icon)
+    local width = c.width // 4 + 6
+    c:within(0, 0, width - 3, c.height, draw_side_title, title, icon)
     c:fill(width, 0, 1, c.height)
     return width + 3, 0
   end
@@ -161,7 +167,7 @@ function Menu:draw_title(c, title, icon, font)
     return 0, 0
   end
   c:within(0, 0, c.width, height, draw_top_title, title, icon, heading)
-  return 0, height + 1
+  return 0, height
 end
 
 local function draw_page(c, page, ...)

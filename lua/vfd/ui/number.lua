@@ -93,7 +93,8 @@ Page.__index = Page
 
 function Number:activate(menu, app)
   local value = self:current(app)
-  menu:open_page(setmetatable({ owner = self, before = value, value = value, fit = {} }, Page))
+  local fit = { letters = self.format and "letters" }
+  menu:open_page(setmetatable({ owner = self, before = value, value = value, fit = fit }, Page))
 end
 
 function Page:draw(c, app, title)

@@ -94,7 +94,8 @@ end
 ---@return integer
 function pictures.draw(c, x, icon)
   local image = pictures.get(icon)
-  c:image(x, (c.height - image.height) // 2, image)
+  -- Small fonts have their capitals at the top of the line, and larger ones lower.
+  c:image(x, (c.height - image.height + (c.height > 12 and 1 or 0)) // 2, image)
   return image.width
 end
 

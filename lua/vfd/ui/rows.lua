@@ -5,6 +5,8 @@ local travel = require "vfd.ui.travel"
 -- A selected label that is too long goes to its end and back, then rests, so that the loop can sleep.
 local SPEED, PAUSE, TRIPS = 30, 1, 4
 
+local POINTER = 5 -- its width, with a gap
+
 local rows = {}
 
 ---The gap between a row's edges and what it holds.
@@ -53,8 +55,26 @@ end
 
 local function draw_row(c, self, source, index, app)
   source:draw_row(c, index, app, self)
-  if index == self.selected then
-    c:invert(0, 0, c.width, c.height)
+end
+
+---Marks a row or a button as selected. The lit band needs a dot of room above the text, which a box
+---as low as a line takes from the gap under the line before.
+---@param c vfd.Canvas
+---@param x integer
+---@param y integer
+---@param width integer
+---@param height integer
+---@param font string|vfd.Font
+function rows.highlight(c, x, y, width, height, font)
+  c:invert(x, y, width, height)
+  if height <= style.line_height(font) then
+    c:fill(x, y - 1, width, 1)
+  end
+end
+
+local function draw_pointer(c, y)
+  for column = 0, POINTER - 2 do
+    c:fill(column, y + column, 1, 2 * (POINTER - 1 - column) - 1)
   end
 end
 
@@ -66,16 +86,24 @@ end
 ---@param font string|vfd.Font
 function Rows:draw(c, app, source, count, font)
   local line = style.line_height(font)
-  self.font, self.page = font, math.max(c.height // line, 1)
-  -- Spare dots go to the rows, up to a point, and the rest is left below.
-  local height = math.min(c.height // self.page, line + 2)
+  -- Where two lines leave no dot for the band, dark letters would run into the dark around them.
+  local pointed = c.height == line or c.height == 2 * line
+  local room = pointed and c.height or c.height - 1
+  self.font, self.page = font, math.max(room // line, 1)
+  -- Spare dots go to the rows, up to a point.
+  local height = math.min(room // self.page, line + 2)
   self:select(self.selected, count)
   local top = math.min(math.max(self.top, self.selected - self.page + 1), self.selected)
   self.top = math.max(math.min(top, count - self.page + 1), 1)
   local width = count > self.page and c.width - style.SCROLL_BAR or c.width
-  local y = count >= self.page and (c.height - height * self.page) // 2 or 0
+  local x, y = pointed and POINTER or 0, math.min((c.height - height * self.page + 1) // 2, 1)
   for index = self.top, math.min(self.top + self.page - 1, count) do
-    c:within(0, y, math.max(width, 0), height, draw_row, self, source, index, app)
+    c:within(x, y, math.max(width - x, 0), height, draw_row, self, source, index, app)
+    if index == self.selected and pointed then
+      draw_pointer(c, y + (height - 2 * POINTER + 3) // 2)
+    elseif index == self.selected then
+      rows.highlight(c, 0, y, width, height, font)
+    end
     y = y + height
   end
   if width < c.width then

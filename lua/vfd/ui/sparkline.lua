@@ -64,6 +64,10 @@ function Sparkline:paint(c, app)
   local first = math.max(#values - (c.width + step - 2) // step, 1)
   local least, most = self:bounds(values, first, app)
   local before
+  -- A dotted floor stands for the readings that are still to come.
+  for x = 0, c.width - 1 - #values * step, 3 do
+    c:pixel(x, c.height - 1)
+  end
   for i = first, #values do
     local value, x = reading(values, i), c.width - 1 - (#values - i) * step
     local y = value and math.floor((1 - style.fraction(value, least, most)) * (c.height - 1) + 0.5)

@@ -6,25 +6,26 @@ local vfd = require "vfd"
 local style = {}
 
 ---The room that a scroll bar takes at the right, with its gap.
-style.SCROLL_BAR = 3
+style.SCROLL_BAR = 4
 
 local SHORTEST_THUMB = 3
 
-style.font = class.live(check.kind("a font or a font's name", function(value)
-  if type(value) == "string" then
-    for _, name in ipairs(vfd.font.list()) do
-      if name == value then
-        return true
-      end
-    end
-  end
-  return type(value) == "userdata" and pcall(vfd.measure, "", { font = value })
+local font_name = check.word(table.unpack(vfd.font.list()))
+
+style.font = class.live(check.kind("a font, or " .. font_name.expected, function(value)
+  return font_name.test(value) or type(value) == "userdata" and pcall(vfd.font.get, value)
 end))
+
+local heights = {}
 
 ---@param font string|vfd.Font
 ---@return integer
 function style.line_height(font)
-  return (type(font) == "string" and vfd.font.get(font) or font).height
+  if type(font) ~= "string" then
+    return font.height
+  end
+  heights[font] = heights[font] or vfd.font.get(font).height
+  return heights[font]
 end
 
 local smaller = { medium = "normal", normal = "small", small = "mini" }
@@ -48,17 +49,18 @@ local function face(font, scale)
   return { font = font, scale = scale or 1, digits = font:find("^digits") }
 end
 
--- From the largest down. Enlarged faces come only where no font is that large by itself.
+-- From the largest down, but with the fonts of digits before the enlarged letters, which are coarser.
 local faces = {
   face("digits32", 4),
   face("digits32", 3),
-  face("large", 4),
   face("digits32", 2),
+  face("digits16", 3),
+  face("digits32"),
+  face("large", 4),
   face("large", 3),
   face("large", 2),
-  face("digits32"),
-  face("large"),
   face("digits16"),
+  face("large"),
   face("bold"),
   face("normal"),
   face("small"),
@@ -85,16 +87,17 @@ end
 ---@param text string
 ---@param width integer
 ---@param height integer
----@param wrap boolean?
+---@param mode? "wrap"|"letters" With "letters", the text stands for others that may have some.
 ---@return string font
 ---@return integer scale
-function style.fit(memo, text, width, height, wrap)
-  if memo.text ~= text or memo.width ~= width or memo.height ~= height or memo.wrap ~= wrap then
-    memo.text, memo.width, memo.height, memo.wrap = text, width, height, wrap
+function style.fit(memo, text, width, height, mode)
+  if memo.text ~= text or memo.width ~= width or memo.height ~= height or memo.mode ~= mode then
+    memo.text, memo.width, memo.height, memo.mode = text, width, height, mode
     memo.font, memo.scale = height >= style.line_height("small") - 1 and "small" or "mini", 1
-    local numeric = not text:gsub("°", ""):find("[^%d:.+%% -]")
+    local numeric = mode ~= "letters" and not text:gsub("°", ""):find("[^%d:.+%% -]")
     for _, candidate in ipairs(faces) do
-      if (numeric or not candidate.digits) and fits(candidate, text, width, height, wrap) then
+      local able = numeric or not candidate.digits
+      if able and fits(candidate, text, width, height, mode == "wrap") then
         memo.font, memo.scale = candidate.font, candidate.scale
         break
       end

@@ -4,6 +4,7 @@ local class = require "vfd.ui.class"
 local editor = require "vfd.ui.editor"
 local item = require "vfd.ui.item"
 local pictures = require "vfd.ui.pictures"
+local rows = require "vfd.ui.rows"
 local style = require "vfd.ui.style"
 
 local LONGEST = 1024
@@ -104,16 +105,15 @@ local function draw_text(c, self, title, font)
   local x = math.min(c.width - 8 - caret, 2)
   local needed = ("·"):rep(self.owner.min_length - #self.text)
   style.write(c, x, before, font)
-  style.write(c, x + caret + 2, self:shown(self.caret + 1, #self.text) .. needed, font)
+  style.write(c, x + caret + 4, self:shown(self.caret + 1, #self.text) .. needed, font)
   local height = math.min(style.line_height(font), c.height) - 1
-  c:fill(x + caret, (c.height - height) // 2, 1, height)
+  c:shade(x + caret, (c.height - height) // 2, 3, height, 0.5)
   if title and #self.text == 0 then
     style.line(c, c.width // 3, 0, c.width - c.width // 3, c.height, title, font, "right")
   end
 end
 
-local function draw_strip(c, self, font)
-  local cell = math.max(style.width("W", font), pictures.SIZE) + 4
+local function draw_strip(c, self, font, cell)
   local reach, middle = math.max((c.width - cell) // (2 * cell), 0), (c.width - cell) // 2
   for away = -reach, reach do
     local entry, x = self.strip[(self.at - 1 + away) % #self.strip + 1], middle + away * cell
@@ -126,7 +126,6 @@ local function draw_strip(c, self, font)
       style.write(c, x + (cell + 1 - style.width(entry, font)) // 2, entry, font)
     end
   end
-  c:invert(middle, 0, cell, c.height)
 end
 
 function Page:draw(c, _, title, font)
@@ -136,7 +135,9 @@ function Page:draw(c, _, title, font)
   if upper == line + 4 then
     c:shade(0, top + upper - 1, c.width, 1, 0.5)
   end
-  c:within(0, y, c.width, lower, draw_strip, self, font)
+  local cell = math.max(style.width("W", font), pictures.SIZE) + 4
+  c:within(0, y, c.width, lower, draw_strip, self, font, cell)
+  rows.highlight(c, (c.width - cell) // 2, y, cell, lower, font)
 end
 
 function Page:type(character)
