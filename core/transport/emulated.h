@@ -6,7 +6,7 @@
 #include "transport/transport.h"
 
 // `host` is the host's idea of the setup; at another baud rate than the emulator's, bytes arrive
-// garbled. Emulator and clock must outlive the transport. NULL when memory runs out.
+// garbled. It retains the emulator; the clock must outlive it. NULL when memory runs out.
 vfd_transport *vfd_emulated_open(vfd_emulator *emulator, const vfd_setup *host, vfd_clock *clock);
 
 #endif

@@ -1,0 +1,96 @@
+#include "emulator/rom.h"
+
+#include <string.h>
+
+#include "canvas/stand_in.h"
+
+enum { REPLACEMENT_CHARACTER = 0xFFFD, FARTHEST = 1024 };
+
+#define CURSOR_PHASE (500 * VFD_MS)
+
+static int stride_of(const vfd_rom_glyph *glyph) {
+  return (glyph->height + 7) / 8;
+}
+
+void vfd_rom_load(vfd_rom_glyph *glyph, const vfd_charset *charset, unsigned code) {
+  uint32_t codepoint = vfd_charset_decode(charset, code);
+  vfd_canvas cell = {.width = glyph->width,
+                     .height = glyph->height,
+                     .stride = stride_of(glyph),
+                     .dots = glyph->dots};
+  vfd_stand_in_draw(&cell, codepoint ? codepoint : REPLACEMENT_CHARACTER);
+}
+
+void vfd_rom_check_code(vfd_emulator *emulator, const vfd_charset *charset, unsigned code) {
+  if (vfd_charset_decode(charset, code) == 0)
+    vfd_warn_open(emulator, "a character code whose glyph is not known");
+}
+
+void vfd_rom_trim(vfd_rom_glyph *glyph, int space) {
+  int stride = stride_of(glyph), first = 0, end = glyph->width * stride;
+  while (first < end && glyph->dots[first] == 0)
+    first++;
+  while (first < end && glyph->dots[end - 1] == 0)
+    end--;
+  if (first == end) {
+    glyph->width = space;
+    return;
+  }
+  glyph->width = (end - 1) / stride - first / stride + 1;
+  memmove(glyph->dots, glyph->dots + first / stride * stride, (size_t)glyph->width * stride);
+}
+
+bool vfd_rom_dot(const vfd_rom_glyph *glyph, int x, int y) {
+  return x >= 0 && x < glyph->width && (glyph->dots[x * stride_of(glyph) + y / 8] & 0x80 >> y % 8);
+}
+
+int vfd_rom_draw(const vfd_stylus *stylus, const vfd_rom_font *font, uint8_t code, int x, int y) {
+  vfd_rom_glyph glyph = {.width = font->width, .height = font->height};
+  vfd_rom_load(&glyph, &(vfd_charset){.kind = font->charset}, code);
+  if (font->proportional)
+    vfd_rom_trim(&glyph, font->width / 2);
+  int advance = glyph.width + font->gap;
+  for (int column = 0; stylus && column < advance; column++)
+    for (int row = 0; row < glyph.height; row++)
+      vfd_dots_set(stylus, x + column, y - glyph.height + row, vfd_rom_dot(&glyph, column, row));
+  return advance;
+}
+
+void vfd_rom_use_cursor(vfd_emulator *emulator, const vfd_rom_cursor *cursor) {
+  if (cursor->x_doubt || cursor->y_doubt)
+    vfd_warn_open(emulator, cursor->x_doubt ? cursor->x_doubt : cursor->y_doubt);
+}
+
+void vfd_rom_check(vfd_emulator *emulator, const vfd_rom_font *font, const vfd_rom_cursor *cursor,
+                   uint8_t code) {
+  vfd_rom_use_cursor(emulator, cursor);
+  int width = vfd_rom_draw(NULL, font, code, 0, 0) - font->gap;
+  if (cursor->x < 0 || cursor->x + width > emulator->dots->width || cursor->y < font->height ||
+      cursor->y > emulator->dots->height)
+    vfd_warn_open(emulator, "a character that does not fit on the glass");
+  vfd_rom_check_code(emulator, &(vfd_charset){.kind = font->charset}, code);
+}
+
+int vfd_rom_bounded(int coordinate) {
+  return VFD_MAX(-FARTHEST, VFD_MIN(coordinate, FARTHEST));
+}
+
+void vfd_rom_advance(vfd_rom_cursor *cursor, const vfd_rom_font *font, int advance) {
+  cursor->x = vfd_rom_bounded(cursor->x + advance);
+  if (font->proportional)
+    cursor->x_doubt = "the widths of proportional characters";
+}
+
+void vfd_rom_describe(const vfd_witness *witness, const vfd_rom_font *font) {
+  vfd_tell_word(witness, "font", font->name);
+  vfd_tell_flag(witness, "proportional", font->proportional);
+  vfd_tell_number(witness, "spacing", font->gap);
+}
+
+bool vfd_cursor_lit(vfd_time now) {
+  return now / CURSOR_PHASE % 2 == 0;
+}
+
+vfd_time vfd_cursor_next_change(vfd_time now) {
+  return (now / CURSOR_PHASE + 1) * CURSOR_PHASE;
+}
