@@ -5,6 +5,7 @@
 #include <ft2build.h>
 #include FT_FREETYPE_H
 #include FT_BDF_H
+#include FT_GZIP_H
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -149,6 +150,41 @@ static bool choose_encoding(open_font *font, const char *path, vfd_error *error)
   return true;
 }
 
+static void *allocate(FT_Memory memory, long size) {
+  (void)memory;
+  return malloc(size);
+}
+
+static void release(FT_Memory memory, void *block) {
+  (void)memory;
+  free(block);
+}
+
+// FreeType could read the packed file itself, but would unpack it anew for each glyph.
+static bool unzip(open_font *font, const char *path, vfd_error *error) {
+  enum { SHORTEST = 18, SIZE_BYTES = 4 }; // The file ends with its unpacked size.
+  vfd_buffer *content = &font->content;
+  if (content->length < SHORTEST || memcmp(content->bytes, "\x1F\x8B", 2) != 0)
+    return true;
+  FT_ULong length = 0;
+  for (int i = 1; i <= SIZE_BYTES; i++)
+    length = length << 8 | content->bytes[content->length - i];
+  if (length > MOST_BYTES)
+    return vfd_fail(error, VFD_BAD_DATA, "%s: cut off, or larger than %d MiB when unpacked", path,
+                    MOST_BYTES >> 20);
+  vfd_buffer plain = {.bytes = calloc(length + 1, 1), .capacity = length + 1};
+  if (!plain.bytes)
+    return vfd_fail_memory(error);
+  struct FT_MemoryRec_ memory = {.alloc = allocate, .free = release};
+  FT_Error failure =
+      FT_Gzip_Uncompress(&memory, plain.bytes, &length, content->bytes, content->length);
+  plain.length = length;
+  vfd_buffer_free(content);
+  *content = plain;
+  return failure == 0 ||
+         vfd_fail(error, VFD_BAD_DATA, "%s: the gzip file is cut off or damaged", path);
+}
+
 // FreeType takes a BDF file only if its first word is at its very start.
 static bool open_face(open_font *font, const char *path, int index, vfd_error *error) {
   static const char marked[] = VFD_UTF8_MARK "STARTFONT";
@@ -174,7 +210,7 @@ bool vfd_font_file_open(vfd_font_file *file, const char *path, int size, int ind
   open_font *font = file->open = calloc(1, sizeof *font);
   if (!font)
     return vfd_fail_memory(error);
-  if (!vfd_read_whole_file(path, MOST_BYTES, &font->content, error) ||
+  if (!vfd_read_whole_file(path, MOST_BYTES, &font->content, error) || !unzip(font, path, error) ||
       !open_face(font, path, index, error) || !choose_size(font, path, size, error) ||
       !choose_encoding(font, path, error))
     return false;

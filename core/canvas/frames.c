@@ -109,8 +109,9 @@ static bool choose_size(vfd_reader *reader, sheet cell, int64_t more_frames) {
   int64_t width = VFD_MAX(llround(cell.width * scale), 1);
   int64_t height = VFD_MAX(llround(cell.height * scale), 1);
   int64_t frames = reader->image->frames + more_frames;
+  // However low a frame is, each of its columns takes a byte.
   if (!vfd_reader_check_size(reader, width, height) ||
-      !vfd_reader_check_frames(reader, frames, frames * width * height))
+      !vfd_reader_check_frames(reader, frames, frames * width * VFD_MAX(height, 8)))
     return false;
   reader->image->width = (int)width;
   reader->image->height = (int)height;
