@@ -102,7 +102,7 @@ static vfd_rect check_rect(lua_State *L, const vfd_model *model) {
 static int reserve(lua_State *L) {
   const vfd_display_handle *handle = vfd_lua_check_handle(L, 1);
   vfd_error error;
-  if (!vfd_display_reserve(handle->display, check_rect(L, handle->model), &error))
+  if (!vfd_display_reserve(handle->display, check_rect(L, handle->setup.model), &error))
     return vfd_lua_fail(L, &error);
   return 0;
 }
@@ -112,7 +112,7 @@ static int release(lua_State *L) {
   if (lua_isnone(L, 2)) {
     vfd_display_release(handle->display, NULL);
   } else {
-    vfd_rect rect = check_rect(L, handle->model);
+    vfd_rect rect = check_rect(L, handle->setup.model);
     vfd_display_release(handle->display, &rect);
   }
   return 0;
@@ -187,19 +187,30 @@ static void push_commands(lua_State *L) {
 
 static int get_field(lua_State *L) {
   const vfd_display_handle *handle = luaL_checkudata(L, 1, VFD_DISPLAY_TYPE);
+  const vfd_setup *setup = handle->display ? vfd_display_setup(handle->display) : &handle->setup;
   const char *key = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : "";
   if (strcmp(key, "canvas") == 0)
     lua_getiuservalue(L, 1, VFD_DISPLAY_CANVAS);
   else if (strcmp(key, "width") == 0)
-    lua_pushinteger(L, handle->model->width);
+    lua_pushinteger(L, setup->model->width);
   else if (strcmp(key, "height") == 0)
-    lua_pushinteger(L, handle->model->height);
+    lua_pushinteger(L, setup->model->height);
   else if (strcmp(key, "cmd") == 0)
     push_commands(L);
   else if (strcmp(key, "model") == 0)
-    lua_pushstring(L, handle->model->name);
+    lua_pushstring(L, setup->model->name);
   else if (strcmp(key, "family") == 0)
-    lua_pushstring(L, vfd_family_name(handle->model->family));
+    lua_pushstring(L, vfd_family_name(setup->model->family));
+  else if (strcmp(key, "baud") == 0)
+    lua_pushinteger(L, setup->baud);
+  else if (strcmp(key, "parity") == 0)
+    lua_pushstring(L, vfd_parity_names[setup->parity]);
+  else if (strcmp(key, "buffer") == 0)
+    lua_pushboolean(L, setup->buffer);
+  else if (strcmp(key, "packet") == 0)
+    lua_pushboolean(L, setup->packet);
+  else if (strcmp(key, "address") == 0)
+    lua_pushinteger(L, setup->address);
   else if (strcmp(key, "rotate") == 0)
     lua_pushinteger(L, handle->upside_down ? 180 : 0);
   else if (strcmp(key, "port") == 0)
@@ -213,7 +224,7 @@ static int get_field(lua_State *L) {
 
 static int to_string(lua_State *L) {
   const vfd_display_handle *handle = luaL_checkudata(L, 1, VFD_DISPLAY_TYPE);
-  lua_pushfstring(L, "%s on %s%s", handle->model->name, handle->connection->port.name,
+  lua_pushfstring(L, "%s on %s%s", handle->setup.model->name, handle->connection->port.name,
                   handle->display ? "" : " (closed)");
   return 1;
 }

@@ -22,7 +22,7 @@ enum {
 typedef struct {
   vfd_display *display; // NULL when closed.
   vfd_connection *connection;
-  const vfd_model *model;
+  vfd_setup setup; // As opened.
   bool upside_down;
   int on_close;    // A vfd_closing.
   bool driven;     // By an app, which sends brightness and power at its next step.

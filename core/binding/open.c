@@ -166,8 +166,9 @@ static vfd_display_handle *push_handle(lua_State *L, const request *wanted,
                                        const vfd_canvas **canvas) {
   const vfd_model *model = wanted->setup.model;
   vfd_display_handle *handle = lua_newuserdatauv(L, sizeof *handle, VFD_DISPLAY_VALUES);
-  *handle = (vfd_display_handle){
-      .model = model, .on_close = wanted->on_close, .upside_down = wanted->display.upside_down};
+  *handle = (vfd_display_handle){.setup = wanted->setup,
+                                 .on_close = wanted->on_close,
+                                 .upside_down = wanted->display.upside_down};
   luaL_setmetatable(L, VFD_DISPLAY_TYPE);
   *canvas = vfd_lua_push_canvas(L, model->width, model->height);
   lua_setiuservalue(L, DISPLAY, VFD_DISPLAY_CANVAS);

@@ -114,8 +114,8 @@ void vfd_add_recovery(vfd_batch *batch, const vfd_setup *setup, size_t length) {
     vfd_batch_add(batch, 'B', VFD_BYTE_LAST | VFD_BYTE_HEX_ON | VFD_BYTE_HEX_OFF, K610_AREA_US);
     vfd_batch_add(batch, 'B', VFD_BYTE_LAST, K610_AREA_US);
   }
-  // A function set brings the halves of a 4-bit bus back in step.
-  if (setup->four_bits)
+  // A function set brings back the bus's width, and its halves in step.
+  if (setup->model->family == VFD_7806 && setup->interface == VFD_PARALLEL)
     add_level(batch, setup, 1);
   vfd_add_filler(batch, setup, length);
 }

@@ -95,6 +95,9 @@ static void pass_reserved_on(vfd_display *display) {
     on_glass[i] = rect;
   }
   vfd_planner_reserve(display->planner, on_glass, display->reserved_count);
+  // The script has said which part of the glass is its own, so the rest is the canvas's.
+  display->needs_plan = true;
+  display->script_drew = false;
 }
 
 static size_t find_reserved(const vfd_display *display, const vfd_rect *rect) {
@@ -121,6 +124,4 @@ void vfd_display_release(vfd_display *display, const vfd_rect *rect) {
   display->reserved[at] = display->reserved[display->reserved_count - 1];
   display->reserved_count = rect ? display->reserved_count - 1 : 0;
   pass_reserved_on(display);
-  display->needs_plan = true;
-  display->script_drew = false;
 }

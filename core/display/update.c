@@ -1,18 +1,13 @@
 // Works out what the module lacks of what the script wants, and queues it.
+#include "canvas/half_turn.h"
 #include "display/state.h"
-
-static void turn(vfd_canvas *to, const vfd_canvas *from) {
-  for (int x = 0; x < from->width; x++)
-    for (int y = 0; y < from->height; y++)
-      vfd_canvas_set(to, from->width - 1 - x, from->height - 1 - y, vfd_canvas_get(from, x, y));
-}
 
 static void take_changed_canvas(vfd_display *display) {
   if (vfd_canvas_equal(display->canvas, display->flushed))
     return;
   vfd_canvas_copy(display->flushed, display->canvas);
   if (display->turned)
-    turn(display->turned, display->flushed);
+    vfd_canvas_half_turn(display->turned, display->flushed);
   display->script_drew = false;
   display->needs_plan = true;
   display->stats.frames++;
