@@ -3,6 +3,9 @@
 #include <stdlib.h>
 
 #include "base/buffer.h"
+#include "planner/outline.h"
+#include "planner/polish.h"
+#include "planner/strips.h"
 #include "planner/sweep.h"
 
 void vfd_cover_add(vfd_cover *cover, vfd_piece piece) {
@@ -22,13 +25,56 @@ int vfd_cover_price(const vfd_cover *cover) {
   return price;
 }
 
+bool vfd_cover_inverts(const vfd_cover *cover, vfd_box box, const vfd_piece *a,
+                       const vfd_piece *b) {
+  for (size_t i = 0; i < cover->count; i++) {
+    const vfd_piece *other = &cover->pieces[i];
+    if (other->stroke == VFD_INVERT && other != a && other != b && vfd_boxes_meet(other->box, box))
+      return true;
+  }
+  return false;
+}
+
 void vfd_cover_free(vfd_cover *cover) {
   free(cover->pieces);
   *cover = (vfd_cover){0};
 }
 
-void vfd_cover_search(vfd_cover *cover, const vfd_task *task, vfd_effort effort) {
-  (void)effort;
+// A way to search. No one of them suits all pictures, nor all parts of one picture.
+typedef struct {
+  vfd_sweep_style style;
+  bool keeps_solids; // Starts from the best cover's solid pieces, so that images go round them.
+} pass;
+
+// A byte saved later also saves a little of some command's header, hence credits above its price.
+static const pass passes[] = {
+    {{.upward = true, .credit = VFD_BYTE_PRICE * 9 / 8}, false},
+    {{.upward = false, .credit = VFD_BYTE_PRICE * 7 / 8}, false},
+    {{.upward = false, .credit = VFD_BYTE_PRICE * 9 / 8}, true},
+    {{.upward = true, .credit = VFD_BYTE_PRICE * 11 / 8}, true},
+};
+
+static void run(vfd_cover *cover, const vfd_task *task, const pass *pass, const vfd_cover *best) {
   cover->count = 0;
-  vfd_sweep(cover, task, (vfd_sweep_style){false, VFD_BYTE_PRICE});
+  if (!pass->keeps_solids)
+    vfd_add_outlines(cover, task);
+  for (size_t i = 0; pass->keeps_solids && i < best->count; i++)
+    if (best->pieces[i].stroke < VFD_SET_DOT)
+      vfd_cover_add(cover, best->pieces[i]);
+  vfd_sweep(cover, task, pass->style);
+  vfd_polish(cover, task);
+}
+
+void vfd_cover_search(vfd_cover *cover, const vfd_task *task, vfd_effort effort) {
+  run(cover, task, &passes[0], cover);
+  vfd_cover other = {0};
+  if (cover->count > 1 && vfd_add_strips(&other, task, vfd_cover_price(cover)))
+    vfd_cross(cover, &other, task);
+  size_t pass_count = effort == VFD_THOROUGH ? VFD_COUNT(passes) : 1;
+  for (size_t i = 1; i < pass_count && cover->count > 1; i++) {
+    run(&other, task, &passes[i], cover);
+    vfd_cross(cover, &other, task);
+  }
+  vfd_cover_free(&other);
+  vfd_polish(cover, task);
 }

@@ -38,10 +38,15 @@ void vfd_cover_search(vfd_cover *cover, const vfd_task *task, vfd_effort effort)
 
 void vfd_cover_add(vfd_cover *cover, vfd_piece piece);
 int vfd_cover_price(const vfd_cover *cover);
+// Whether an inversion other than the pieces a and b touches the box.
+bool vfd_cover_inverts(const vfd_cover *cover, vfd_box box, const vfd_piece *a, const vfd_piece *b);
 void vfd_cover_free(vfd_cover *cover);
 
-// Clears the dots that the piece draws.
-void vfd_piece_strike(const vfd_piece *piece, vfd_column *dots);
+// Clears the dots that the piece draws, in the columns of `within`.
+void vfd_piece_strike(const vfd_piece *piece, vfd_box within, vfd_column *dots);
+
+// The cheapest single piece that covers all of `duty`. Its price is over `most_price` if none does.
+vfd_piece vfd_piece_fit(const vfd_task *task, vfd_box duty, int most_price);
 
 // The price of drawing exactly this box; VFD_IMPOSSIBLE or more if a value is barred.
 int vfd_piece_price(const vfd_task *task, vfd_stroke stroke, vfd_box box);

@@ -47,6 +47,7 @@ typedef struct {
   vfd_batch *batch;
   int top; // The row of the glass that is row 0 of the boxes.
   int modes[VFD_MOST_MODES];
+  bool unusual[VFD_MOST_MODES]; // Last set to other than 0. This outlasts forgetting the modes.
 } vfd_writer;
 
 typedef struct {
@@ -66,8 +67,10 @@ static inline void vfd_writer_forget(vfd_writer *writer) {
 
 // Sends `op` with `value` unless the mode has that value already.
 static inline void vfd_writer_mode(vfd_writer *writer, int mode, vfd_op op, int value) {
-  if (writer->modes[mode] != value)
-    VFD_EMIT(writer->batch, writer->setup, op, value);
+  if (writer->modes[mode] == value)
+    return;
+  VFD_EMIT(writer->batch, writer->setup, op, value);
+  writer->unusual[mode] = value != 0;
   writer->modes[mode] = value;
 }
 

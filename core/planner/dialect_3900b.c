@@ -28,9 +28,10 @@ static void prepare(vfd_writer *writer, vfd_box box, vfd_blend blend) {
   vfd_writer_mode(writer, REVERSE, VFD_OP_3900B_REVERSE, blend == VFD_REVERSED);
   vfd_writer_mode(writer, MIXTURE, VFD_OP_3900B_MIXTURE,
                   blend == VFD_EXCLUSIVE_OR ? MIX_XOR : MIX_REPLACE);
-  if (box.right > writer->setup->model->width) {
+  bool extent_in_doubt = writer->modes[EXTENT] == VFD_MODE_UNKNOWN;
+  if (box.right > writer->setup->model->width || (extent_in_doubt && writer->unusual[EXTENT])) {
     vfd_writer_mode(writer, EXTENT, VFD_OP_3900B_BASE_EXTENT, ONE_SCREEN);
-  } else if (writer->modes[EXTENT] == VFD_MODE_UNKNOWN) {
+  } else if (extent_in_doubt) {
     // With separate screens the one that holds the cursor clips, and a script may have left the
     // cursor in the hidden one. Home is visible under either extent.
     VFD_EMIT(writer->batch, writer->setup, VFD_OP_3900B_CURSOR, 0, 0);
@@ -69,11 +70,11 @@ static void draw(vfd_writer *writer, vfd_stroke stroke, vfd_box box, const uint8
 
 // Only what the planner itself changed is put back.
 static void yield(vfd_writer *writer) {
-  if (writer->modes[REVERSE] != VFD_MODE_UNKNOWN)
+  if (writer->unusual[REVERSE])
     vfd_writer_mode(writer, REVERSE, VFD_OP_3900B_REVERSE, false);
-  if (writer->modes[MIXTURE] != VFD_MODE_UNKNOWN)
+  if (writer->unusual[MIXTURE])
     vfd_writer_mode(writer, MIXTURE, VFD_OP_3900B_MIXTURE, MIX_REPLACE);
-  if (writer->modes[EXTENT] != VFD_MODE_UNKNOWN)
+  if (writer->unusual[EXTENT])
     vfd_writer_mode(writer, EXTENT, VFD_OP_3900B_BASE_EXTENT, SEPARATE_SCREENS);
 }
 

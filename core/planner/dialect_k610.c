@@ -2,7 +2,7 @@
 #include "planner/dialect.h"
 
 enum { WRITE_MODE };
-enum { VERTICAL_BYTES = 0x80, PEN_OR = 0x02 };
+enum { DEFAULT_MODE = 0x00, VERTICAL_BYTES = 0x80, PEN_OR = 0x02 };
 enum { HEX_PREFIX = 0x60, HALF_OF_PREFIX = 0x20 };
 enum { MOST_IMAGE_HEADER = 6 }; // 10 x y 18 n, with x doubled.
 
@@ -72,4 +72,9 @@ static void draw(vfd_writer *writer, vfd_stroke stroke, vfd_box box, const uint8
   }
 }
 
-const vfd_dialect vfd_dialect_k610 = {describe, draw, NULL};
+static void yield(vfd_writer *writer) {
+  if (writer->unusual[WRITE_MODE])
+    vfd_writer_mode(writer, WRITE_MODE, VFD_OP_K610_WRITE_MODE, DEFAULT_MODE);
+}
+
+const vfd_dialect vfd_dialect_k610 = {describe, draw, yield};

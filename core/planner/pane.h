@@ -5,7 +5,14 @@
 
 #include "planner/cover.h"
 
+typedef struct vfd_memory vfd_memory;
+
 typedef struct {
+  const vfd_dialect *dialect;
+  const vfd_tariff *tariff;
+  vfd_writer *writer;
+  vfd_memory *memory; // NULL unless the module's own memory is in use.
+
   int top, width, height;
   vfd_column *shown;   // What was last wanted, locked dots included.
   vfd_column *unknown; // The glass may differ: the next plan draws these.
@@ -16,5 +23,11 @@ typedef struct {
 static inline vfd_box vfd_pane_box(const vfd_pane *pane) {
   return (vfd_box){0, 0, pane->width, pane->height};
 }
+
+// Sends a piece of the task's cover. An image is cut short once the batch has `most_length` bytes.
+void vfd_pane_draw(vfd_pane *pane, const vfd_task *task, vfd_piece piece, size_t most_length);
+
+// Rewrites doubted dots until the batch has `most_length` bytes. False once none is left.
+bool vfd_pane_repair(vfd_pane *pane, size_t most_length);
 
 #endif

@@ -1,16 +1,13 @@
 // Single pieces of a cover, and the limits that the rules put on them.
 #include "planner/cover.h"
 
-void vfd_piece_strike(const vfd_piece *piece, vfd_column *dots) {
+void vfd_piece_strike(const vfd_piece *piece, vfd_box within, vfd_column *dots) {
   vfd_box box = piece->box;
-  if (piece->stroke != VFD_SET_OUTLINE && piece->stroke != VFD_CLEAR_OUTLINE) {
-    vfd_dots_clear(dots, box);
-    return;
-  }
-  vfd_dots_clear(dots, (vfd_box){box.left, box.top, box.right, box.top + 1});
-  vfd_dots_clear(dots, (vfd_box){box.left, box.bottom - 1, box.right, box.bottom});
-  dots[box.left] &= ~vfd_box_rows(box);
-  dots[box.right - 1] &= ~vfd_box_rows(box);
+  vfd_column side = vfd_box_rows(box), middle = side;
+  if (piece->stroke == VFD_SET_OUTLINE || piece->stroke == VFD_CLEAR_OUTLINE)
+    middle = vfd_row(box.top) | vfd_row(box.bottom - 1);
+  for (int x = VFD_MAX(box.left, within.left); x < VFD_MIN(box.right, within.right); x++)
+    dots[x] &= ~(x == box.left || x == box.right - 1 ? side : middle);
 }
 
 int vfd_piece_price(const vfd_task *task, vfd_stroke stroke, vfd_box box) {
@@ -27,6 +24,60 @@ int vfd_piece_price(const vfd_task *task, vfd_stroke stroke, vfd_box box) {
   for (int x = box.left; x < box.right && price < VFD_IMPOSSIBLE; x++)
     price += vfd_tariff_column(tariff, task->wanted[x], box);
   return price;
+}
+
+static bool all_set(const vfd_column *dots, vfd_column flip, vfd_box box) {
+  vfd_column rows = vfd_box_rows(box);
+  for (int x = box.left; x < box.right; x++)
+    if (rows & ~(dots[x] ^ flip))
+      return false;
+  return true;
+}
+
+static void consider(const vfd_task *task, vfd_stroke stroke, vfd_box box, vfd_piece *best) {
+  int price = vfd_piece_price(task, stroke, box);
+  if (price < best->price && !vfd_dots_any(task->locked, box))
+    *best = (vfd_piece){stroke, box, best->duty, price};
+}
+
+static void consider_solids(const vfd_task *task, vfd_box box, vfd_piece *best) {
+  if (box.bottom > task->height)
+    return;
+  bool lit = (task->wanted[box.left] & vfd_row(box.top)) != 0;
+  if (all_set(task->wanted, lit ? 0 : UINT64_MAX, box)) {
+    if (vfd_box_width(box) * vfd_box_height(box) == 1)
+      consider(task, lit ? VFD_SET_DOT : VFD_CLEAR_DOT, box, best);
+    consider(task, lit ? VFD_FILL : VFD_CLEAR, box, best);
+  } else if (task->invertible && all_set(task->invertible, 0, box)) {
+    consider(task, VFD_INVERT, box, best);
+  }
+}
+
+// Of the places that an image has around the box, each gives other bytes, so other surcharges.
+static void consider_images(const vfd_task *task, vfd_box box, vfd_piece *best) {
+  const vfd_rules *rules = &task->tariff->rules;
+  if (rules->aligned)
+    box.top -= box.top % VFD_BYTE_ROWS;
+  int height = vfd_box_stride(box) * VFD_BYTE_ROWS;
+  int least = task->tariff->stroke[VFD_IMAGE] + vfd_box_bytes(box) * VFD_BYTE_PRICE;
+  if (height > rules->most_rows)
+    return;
+  int highest = rules->aligned ? box.top : VFD_MAX(box.bottom - height, 0);
+  for (; box.top >= highest && least < best->price; box.top--) {
+    if (rules->whole_bytes)
+      box.bottom = box.top + height;
+    if (!rules->whole_bytes || box.bottom <= task->height)
+      consider(task, VFD_IMAGE, box, best);
+  }
+}
+
+vfd_piece vfd_piece_fit(const vfd_task *task, vfd_box duty, int most_price) {
+  const vfd_tariff *tariff = task->tariff;
+  vfd_box box = vfd_tariff_widen(tariff, duty);
+  vfd_piece best = {.duty = duty, .price = most_price + 1};
+  consider_solids(task, box, &best);
+  consider_images(task, box, &best);
+  return best;
 }
 
 vfd_box vfd_image_first_part(const vfd_task *task, vfd_box image, int most_data) {

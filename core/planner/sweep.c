@@ -105,9 +105,8 @@ static int list_bands(const sweep *s, int y, int reach, band *bands) {
     count = add_band_ahead(s, bands, count, y, height);
   // No byte of a band of six rows has a barred value; beside a lock any band may be the only one.
   int spare_rows = s->any_locked ? VFD_BYTE_ROWS - 1 : s->barred_rows ? 2 : 0;
-  for (int spare = 1; spare <= spare_rows && !rules->aligned; spare++)
-    count = rules->whole_bytes ? add_band_ahead(s, bands, count, y, VFD_BYTE_ROWS)
-                               : add_band_ahead(s, bands, count, y, VFD_BYTE_ROWS - spare);
+  for (int spare = 1; spare <= spare_rows && !rules->whole_bytes; spare++)
+    count = add_band_ahead(s, bands, count, y, VFD_BYTE_ROWS - spare);
   for (int top = y - VFD_BYTE_ROWS + 1; top <= y; top++)
     if (s->any_locked && rules->whole_bytes && !rules->aligned)
       count = add_band(s, bands, count, y, top, top + VFD_BYTE_ROWS);
@@ -179,9 +178,9 @@ static void extend_solids(sweep *s, staircase *stairs, vfd_stroke stroke, int x,
 }
 
 static void take(sweep *s, const vfd_piece *piece) {
-  vfd_piece_strike(piece, s->needed);
+  vfd_piece_strike(piece, piece->box, s->needed);
   if (piece->stroke == VFD_INVERT)
-    vfd_piece_strike(piece, s->allowed[VFD_INVERT]);
+    vfd_piece_strike(piece, piece->box, s->allowed[VFD_INVERT]);
 }
 
 static void sweep_row(sweep *s, vfd_cover *cover, int y, vfd_box span) {
@@ -253,10 +252,9 @@ void vfd_sweep(vfd_cover *cover, const vfd_task *task, vfd_sweep_style style) {
   begin(&s, cover);
   vfd_box span = {0, 0, task->width, task->height};
   while (span = vfd_dots_bounds(s.needed, span), !vfd_box_empty(span)) {
-    while (vfd_tariff_bars(task->tariff, span.left))
-      span.left--;
-    while (span.right < task->width && vfd_tariff_bars(task->tariff, span.right - 1))
-      span.right++;
+    vfd_box wide = vfd_tariff_widen(task->tariff, span);
+    span.left = wide.left;
+    span.right = wide.right;
     sweep_row(&s, cover, style.upward ? span.bottom - 1 : span.top, span);
   }
 }

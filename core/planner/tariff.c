@@ -48,10 +48,10 @@ static void measure_memory(vfd_tariff *tariff, vfd_writer *writer, vfd_time samp
   tariff->copy = price_of(take_time(writer), sample_time);
   vfd_3900b_store(writer, 0, blank, sizeof blank);
   tariff->store = price_of(take_time(writer), sample_time) - VFD_BYTE_PRICE;
-  // Inverting is copying a lit block under another mixture.
   vfd_3900b_copy(writer, (vfd_origin){0}, box, VFD_EXCLUSIVE_OR);
-  tariff->stroke[VFD_INVERT] =
-      price_of(take_time(writer), sample_time) + tariff->stroke[VFD_FILL] / 2;
+  tariff->mode = price_of(take_time(writer), sample_time) - tariff->copy;
+  // Inverting is copying a lit block under another mixture; now and then the block is drawn too.
+  tariff->stroke[VFD_INVERT] = tariff->copy + 2 * tariff->mode;
 }
 
 bool vfd_tariff_measure(vfd_tariff *tariff, const vfd_dialect *dialect, const vfd_setup *setup,
@@ -61,7 +61,7 @@ bool vfd_tariff_measure(vfd_tariff *tariff, const vfd_dialect *dialect, const vf
   *tariff = (vfd_tariff){.plain_data = true};
   dialect->describe(&writer, &tariff->rules);
   if (setup->ack) // A packet that arrives twice would undo it.
-    tariff->rules.strokes &= ~VFD_STROKE_BIT(VFD_INVERT);
+    vfd_tariff_withdraw(tariff, VFD_INVERT);
 
   time_of(dialect, &writer, VFD_IMAGE, 1); // Sets the modes, which the samples should not pay for.
   vfd_time longer = time_of(dialect, &writer, VFD_IMAGE, 1 + SAMPLE_BYTES);

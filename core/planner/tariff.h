@@ -13,7 +13,7 @@ enum {
 typedef struct {
   vfd_rules rules;
   int stroke[VFD_STROKE_COUNT];   // Without image data. VFD_IMPOSSIBLE if there is no such stroke.
-  int copy, store;                // With rules.has_memory; without data.
+  int copy, store, mode;          // With rules.has_memory; without data.
   int surcharge[VFD_PATCHED + 1]; // By treatment.
   bool plain_data;                // No data byte has a surcharge.
 } vfd_tariff;
@@ -22,6 +22,11 @@ typedef struct {
 bool vfd_tariff_measure(vfd_tariff *tariff, const vfd_dialect *dialect, const vfd_setup *setup,
                         vfd_planner_options options);
 
+static inline void vfd_tariff_withdraw(vfd_tariff *tariff, vfd_stroke stroke) {
+  tariff->rules.strokes &= ~VFD_STROKE_BIT(stroke);
+  tariff->stroke[stroke] = VFD_IMPOSSIBLE;
+}
+
 // The surcharge for a command with its first or last column or row at `at`.
 static inline int vfd_tariff_edge(const vfd_tariff *tariff, int at) {
   return tariff->surcharge[tariff->rules.coordinate[at & UINT8_MAX]];
@@ -29,6 +34,17 @@ static inline int vfd_tariff_edge(const vfd_tariff *tariff, int at) {
 
 static inline bool vfd_tariff_bars(const vfd_tariff *tariff, int at) {
   return tariff->rules.coordinate[at & UINT8_MAX] == VFD_BARRED;
+}
+
+// Moves each barred edge outwards. No model has a barred first or last column or first row.
+static inline vfd_box vfd_tariff_widen(const vfd_tariff *tariff, vfd_box box) {
+  while (vfd_tariff_bars(tariff, box.left))
+    box.left--;
+  while (vfd_tariff_bars(tariff, box.right - 1))
+    box.right++;
+  box.top -= vfd_tariff_bars(tariff, box.top);
+  box.bottom += vfd_tariff_bars(tariff, box.bottom - 1);
+  return box;
 }
 
 // The price of one column of an image. Only families with one-byte columns have surcharges.

@@ -1,0 +1,17 @@
+// One pane on its way to the next picture: first copies inside the module, if it can make them,
+// then a cover of what is left.
+#ifndef VFD_PLANNER_FRAME_H
+#define VFD_PLANNER_FRAME_H
+
+#include "planner/pane.h"
+
+typedef struct {
+  vfd_pane *pane;
+  vfd_task task;   // Points at the columns below.
+  vfd_cover cover; // Until the last search, only an estimate of what is left.
+  vfd_column wanted[VFD_PANE_COLUMNS], needed[VFD_PANE_COLUMNS], invertible[VFD_PANE_COLUMNS];
+} vfd_frame;
+
+void vfd_frame_plan(vfd_pane *pane, const vfd_canvas *canvas);
+
+#endif
