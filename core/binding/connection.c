@@ -16,8 +16,11 @@ static vfd_transport *open_transport(void *context, const vfd_setup *setup, bool
     return vfd_port_open(&connection->port, setup, connection->clock, again, error);
   if (type == LUA_TTABLE)
     return vfd_table_port_open(connection, error);
-  vfd_transport *transport =
-      emulator ? vfd_emulated_open(emulator, setup, connection->clock) : NULL;
+  if (!emulator) {
+    vfd_fail(error, VFD_DISCONNECTED, "the emulator is gone");
+    return NULL;
+  }
+  vfd_transport *transport = vfd_emulated_open(emulator, setup, connection->clock);
   if (!transport)
     vfd_fail_memory(error);
   return transport;

@@ -3,7 +3,6 @@
 
 #include "binding/commands.h"
 #include "binding/display_handle.h"
-#include "binding/emulator.h"
 #include "command/decode.h"
 
 typedef bool (*blocking_call)(vfd_display *display, vfd_error *error);
@@ -140,14 +139,8 @@ static int stats(lua_State *L) {
 
 static bool finish_and_free(lua_State *L, vfd_display_handle *handle, vfd_closing closing,
                             vfd_error *error) {
-  bool finished = true;
-  bool can_send = lua_getiuservalue(L, 1, VFD_DISPLAY_EMULATOR) == LUA_TNIL ||
-                  vfd_lua_test_emulator(L, -1) != NULL;
-  if (can_send) {
-    vfd_lua_enter(L, 1);
-    finished = vfd_lua_leave(L, 1, vfd_display_finish(handle->display, closing, error), error);
-  }
   vfd_lua_enter(L, 1);
+  bool finished = vfd_display_finish(handle->display, closing, error);
   vfd_display_handle_free(handle);
   return vfd_lua_leave(L, 1, finished, error);
 }

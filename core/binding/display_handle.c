@@ -3,21 +3,11 @@
 
 #include <string.h>
 
-#include "binding/emulator.h"
-
 const char *const vfd_closing_names[] = {"keep", "clear", "off", NULL};
-
-// Only a finaliser that brought it back to life can have opened a display on such an emulator.
-static bool has_dead_emulator(lua_State *L, int index) {
-  bool is_dead = lua_getiuservalue(L, index, VFD_DISPLAY_EMULATOR) != LUA_TNIL &&
-                 !vfd_lua_test_emulator(L, -1);
-  lua_pop(L, 1);
-  return is_dead;
-}
 
 vfd_display_handle *vfd_lua_check_handle(lua_State *L, int index) {
   vfd_display_handle *handle = luaL_checkudata(L, index, VFD_DISPLAY_TYPE);
-  if (!handle->display || has_dead_emulator(L, index))
+  if (!handle->display)
     luaL_error(L, "the display is closed");
   if (handle->connection->L)
     luaL_error(L, "a display cannot be used from inside its own port");
@@ -48,14 +38,14 @@ static int protected_trace(lua_State *L) {
 }
 
 bool vfd_lua_leave(lua_State *L, int index, bool succeeded, vfd_error *error) {
-  const vfd_display_handle *handle = lua_touserdata(L, index);
+  vfd_display_handle *handle = lua_touserdata(L, index);
   lua_pop(L, 1);
   handle->connection->L = NULL;
-  if (!handle->display || vfd_display_trace(handle->display)->length == 0)
+  if (handle->trace.length == 0)
     return succeeded;
 
-  vfd_buffer trace = *vfd_display_trace(handle->display);
-  *vfd_display_trace(handle->display) = (vfd_buffer){0};
+  vfd_buffer trace = handle->trace;
+  handle->trace = (vfd_buffer){0};
   lua_pushcfunction(L, protected_trace);
   lua_getiuservalue(L, index, VFD_DISPLAY_TRACE);
   lua_pushlightuserdata(L, &trace);

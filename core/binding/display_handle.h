@@ -24,10 +24,11 @@ typedef struct {
   vfd_connection *connection;
   vfd_setup setup; // As opened.
   bool upside_down;
-  int on_close;    // A vfd_closing.
-  bool driven;     // By an app, which sends brightness and power at its next step.
-  int batch_depth; // Of d:batch calls.
-  vfd_batch batch; // What they have gathered.
+  int on_close;     // A vfd_closing.
+  bool driven;      // By an app, which sends brightness and power at its next step.
+  int batch_depth;  // Of d:batch calls.
+  vfd_batch batch;  // What they have gathered.
+  vfd_buffer trace; // Lines that the script has yet to get.
 } vfd_display_handle;
 
 extern const char *const vfd_closing_names[];

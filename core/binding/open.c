@@ -17,6 +17,7 @@ typedef struct {
   double timeout;
   int on_close;
   vfd_time wait;
+  bool traced;
 } request;
 
 // The stack of vfd_lua_open.
@@ -113,8 +114,8 @@ static void read_odd_options(lua_State *L, request *wanted) {
     wanted->display.upside_down = degrees == 180;
   }
 
-  wanted->display.trace = vfd_lua_push_option(L, OPTIONS, "trace") != LUA_TNIL;
-  if (wanted->display.trace && !lua_isfunction(L, -1))
+  wanted->traced = vfd_lua_push_option(L, OPTIONS, "trace") != LUA_TNIL;
+  if (wanted->traced && !lua_isfunction(L, -1))
     vfd_lua_refuse(L, -1, "trace", "a function");
   if (wanted->display.startup > 60 * VFD_SECOND)
     luaL_error(L, "startup must be from 0 to 60 seconds");
@@ -211,6 +212,7 @@ int vfd_lua_open(lua_State *L) {
   const vfd_canvas *canvas;
   vfd_display_handle *handle = push_handle(L, &wanted, &canvas);
   vfd_connection *connection = handle->connection;
+  wanted.display.trace = wanted.traced ? &handle->trace : NULL;
 
   vfd_error error;
   vfd_fail_memory(&error);

@@ -11,6 +11,7 @@ enum { LCD_DISPLAY_ON = 0x04, LCD_ROW_OF_PREFIX = 0x0F, GU3900B_EIGHTHS = 0x10 }
 // The longest that any byte keeps the module busy when it ends a command of the canvas. Filler
 // cannot know which of its bytes does, so its first bytes allow for it.
 enum { LCD_DATA_US = 270, LCD_AREA_US = 560, K610_DATA_US = 400, K610_AREA_US = 1200 };
+enum { K610_SCROLL_US = 256 * 50 + 200 };
 enum { LONGEST_HEADER = 8 };
 
 static void emit(vfd_batch *batch, const vfd_setup *setup, vfd_op op) {
@@ -97,6 +98,8 @@ void vfd_add_filler(vfd_batch *batch, const vfd_setup *setup, size_t length) {
     // Only 00 ends the text of a scroll, and as a coordinate it is harmless otherwise.
     VFD_EMIT(batch, setup, VFD_OP_K610_CURSOR, 1, 0);
     allow_for_any_command(batch, first, K610_DATA_US, K610_AREA_US);
+    if (!batch->failed)
+      batch->bytes[batch->length - 1].busy_us = K610_SCROLL_US;
   } else if (setup->dma) {
     for (size_t i = 0; i < length; i++)
       vfd_batch_add(batch, 0, VFD_BYTE_LAST, VFD_3900B_BYTE_US + VFD_3900B_COMMAND_US);

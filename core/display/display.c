@@ -49,7 +49,6 @@ void vfd_display_free(vfd_display *display) {
   vfd_canvas_free(display->flushed);
   vfd_canvas_free(display->turned);
   vfd_batch_free(&display->batch);
-  vfd_buffer_free(&display->trace);
   free(display);
 }
 

@@ -14,8 +14,9 @@ typedef enum { VFD_CLOSE_KEEP, VFD_CLOSE_CLEAR, VFD_CLOSE_OFF } vfd_closing;
 typedef struct {
   double brightness; // Percent.
   bool upside_down;
-  bool module_memory, repair, wear_guard, trace;
-  vfd_time startup; // Negative for the datasheet's.
+  bool module_memory, repair, wear_guard;
+  vfd_buffer *trace; // If not NULL, gets a line for each command that is queued.
+  vfd_time startup;  // Negative for the datasheet's.
 } vfd_display_options;
 
 typedef struct {
@@ -35,8 +36,6 @@ void vfd_display_free(vfd_display *display);
 const vfd_setup *vfd_display_setup(const vfd_display *display);
 vfd_modes *vfd_display_modes(vfd_display *display);
 vfd_display_stats vfd_display_get_stats(const vfd_display *display);
-// The commands queued since the caller last emptied it, a line each, if `trace` is on.
-vfd_buffer *vfd_display_trace(vfd_display *display);
 
 // These block until their bytes are written. Each first reconnects and restores if need be.
 

@@ -48,7 +48,6 @@ struct vfd_display {
   vfd_time store_credit_at; // Writes to EEPROM and flash are paid for up to this time.
   vfd_time tried_at;        // The last blocking attempt to connect.
   vfd_batch batch;          // Scratch.
-  vfd_buffer trace;
   vfd_display_stats stats;
 };
 

@@ -29,8 +29,8 @@ static void list_commands(vfd_display *display, const vfd_batch *batch) {
   for (size_t at = 0, end; at < batch->length && !values.failed; at = end) {
     end = line_end(batch, at);
     vfd_command_describe(&display->setup, values.bytes + at, end - at,
-                         batch->bytes[at].flags & VFD_BYTE_INSTRUCTION, &display->trace);
-    vfd_buffer_add_byte(&display->trace, '\n');
+                         batch->bytes[at].flags & VFD_BYTE_INSTRUCTION, display->options.trace);
+    vfd_buffer_add_byte(display->options.trace, '\n');
   }
   vfd_buffer_free(&values);
 }
@@ -49,12 +49,8 @@ vfd_time vfd_display_queue_scratch(vfd_display *display) {
 
 vfd_time vfd_display_queue_filler(vfd_display *display) {
   if (display->options.trace && display->batch.length > 0)
-    vfd_buffer_printf(&display->trace, "(%zu bytes of filler)\n", display->batch.length);
+    vfd_buffer_printf(display->options.trace, "(%zu bytes of filler)\n", display->batch.length);
   vfd_time duration = vfd_link_queue(display->link, &display->channel, &display->batch);
   vfd_batch_clear(&display->batch);
   return duration;
-}
-
-vfd_buffer *vfd_display_trace(vfd_display *display) {
-  return &display->trace;
 }

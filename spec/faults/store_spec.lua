@@ -1,0 +1,68 @@
+local rig = require "spec.support.rig"
+local vfd = require "vfd"
+
+local stores = {
+  ["GU256x32D-K610A8"] = rig.bytes "1B 01 02 41 42",
+  ["GU256x64C-3900B"] = rig.bytes "1F 28 65 03 05 04",
+}
+
+local function open(model, options)
+  local d, emulator = rig.open({ model = model, latency = 0.001 }, options)
+  if d.family == "3900b" then
+    assert(d:raw(rig.bytes "1F 28 65 01 49 4E"))
+  end
+  return d, emulator
+end
+
+for model, store in pairs(stores) do
+  describe("the EEPROM or flash of a " .. model, function()
+    rig.use_virtual_time(setup, teardown)
+
+    it("is left in peace while it is written", function()
+      local d, emulator = open(model)
+      for _ = 1, 3 do
+        assert(d:raw(store .. "after"))
+      end
+      assert(d:raw(store))
+      d:close()
+      assert(vfd.open { port = emulator }):close()
+      local stats = emulator:stats()
+      assert.same({ 4, 0, 0 }, { stats.store_writes, stats.deaf_bytes, stats.overruns })
+    end)
+
+    it("is guarded against a loop: 32 writes, and then one an hour", function()
+      local d <close>, emulator = open(model)
+      local function loop()
+        for _ = 1, 100 do
+          d:raw(store)
+        end
+      end
+      assert.error_matches(loop, "wear out the module's EEPROM or flash.*wear_guard = false")
+      assert.equal(32, emulator:stats().store_writes)
+      vfd.sleep(3600)
+      assert.error(loop)
+      assert.equal(33, emulator:stats().store_writes)
+    end)
+
+    it("is the script's to wear out when the guard is lifted", function()
+      local d <close>, emulator = open(model, { wear_guard = false })
+      for _ = 1, 50 do
+        assert(d:raw(store))
+      end
+      assert.equal(50, emulator:stats().store_writes)
+    end)
+  end)
+end
+
+describe("a K610 that has stored a macro", function()
+  rig.use_virtual_time(setup, teardown)
+
+  it("is given 9 ms more for each byte of it after a reset", function()
+    local d <close>, emulator = rig.open { model = "GU256x32D-K610A8", reset_line = true }
+    assert(d:raw(rig.bytes "1B 01 64" .. ("x"):rep(100)))
+    d.canvas:text(0, 0, "awake")
+    assert(d:resync())
+    assert.equal(0, emulator:stats().deaf_bytes)
+    assert.is_true(rig.shows_canvas(d, emulator))
+  end)
+end)
