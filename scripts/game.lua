@@ -7,6 +7,7 @@ local ui = require "vfd.ui"
 local vfd = require "vfd"
 
 local d <close> = assert(vfd.open())
+local app = vfd.app(d)
 local record = vfd.settings.open(vfd.settings.path "game", { best = 0 })
 
 local BALL = d.height >= 64 and 3 or 2
@@ -15,9 +16,10 @@ local PANEL, BAT = 20, math.max(d.height // 4, 6)
 local WIDTH, HEIGHT, ROWS = d.width - PANEL, d.height, d.height // BRICK_HEIGHT
 local WALL = WIDTH - (COLUMNS + 2) * BRICK_WIDTH
 
-local bat, ball, bricks, score, lives, level = (HEIGHT - BAT) // 2, nil, nil, nil, nil, nil
+local bat = (HEIGHT - BAT) // 2
+local ball, bricks, score, lives, level, timer
 local message = ui.label {
-  "Enter to play",
+  "Press enter",
   font = "small",
   align = "center",
   padding = { 0, WIDTH - WALL, 0, PANEL },
@@ -35,9 +37,14 @@ local function new_game()
   build_wall()
 end
 
+local function pause(text)
+  timer:cancel()
+  message.text, message.visible = text, true
+end
+
 local function stop(text)
-  ball, message.text, message.visible = nil, text, true
-  record.best = math.max(record.best, score)
+  pause(text)
+  ball, record.best = nil, math.max(record.best, score)
 end
 
 local function break_brick()
@@ -66,12 +73,15 @@ local function fly()
   end
 end
 
-local function field(c, app)
+local function catch_up()
   local step = 3 / WIDTH / (1 + level / 5)
-  while ball and not message.visible and ball.time + step <= app:now() do
+  while ball and ball.time + step <= app:now() do
     ball.time = ball.time + step
     fly()
   end
+end
+
+local function field(c)
   for index in pairs(bricks) do
     local x, y = WALL + index // ROWS * BRICK_WIDTH, index % ROWS * BRICK_HEIGHT
     c:fill(x, y, BRICK_WIDTH - 1, BRICK_HEIGHT - 1)
@@ -79,9 +89,6 @@ local function field(c, app)
   c:fill(0, bat, 2, BAT)
   if ball then
     c:fill(ball.x, ball.y, BALL, BALL)
-  end
-  if not message.visible then
-    app:redraw(1 / 30)
   end
 end
 
@@ -92,20 +99,24 @@ local function panel(c)
   end
 end
 
-local function play(event, app)
-  if event.key == "up" or event.key == "down" then
-    local move = (event.key == "up" and -1 or 1) * (BAT // 2)
-    bat = math.max(math.min(bat + move, HEIGHT - BAT), 0)
+local function serve()
+  if lives == 0 then
+    new_game()
+  end
+  ball = ball or { x = 2, y = bat + BAT // 2, dx = 1, dy = 0.17 }
+  ball.time, message.visible, timer = app:now(), false, app:every(1 / 30, catch_up)
+end
+
+local function play(event)
+  local direction = ({ up = -1, down = 1 })[event.key]
+  if direction then
+    bat = math.max(math.min(bat + direction * (BAT // 2), HEIGHT - BAT), 0)
+  elseif event.key == "enter" and event.type == "press" and message.visible then
+    serve()
   elseif event.key == "enter" and event.type == "press" then
-    if lives == 0 then
-      new_game()
-    end
-    ball = ball or { x = 2, y = bat + BAT // 2, dx = 1, dy = 0.17 }
-    ball.time, message.text, message.visible = app:now(), "Paused", not message.visible
+    pause("Paused")
   end
 end
 
 new_game()
-vfd
-  .app(d)
-  :run(ui.stack { ui.row { ui.stack { panel, width = PANEL }, field }, message, on_key = play })
+app:run(ui.stack { ui.row { ui.stack { panel, width = PANEL }, field }, message, on_key = play })

@@ -42,7 +42,7 @@ function editor.stride(run, direction, steps, app)
   run.direction, run.time = direction, now
   local stride = 1
   for _ = 1, run.length // RUN_LENGTH do
-    if stride * 100 > steps then
+    if stride * 100 >= steps then
       break
     end
     stride = stride * 10

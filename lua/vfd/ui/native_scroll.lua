@@ -21,7 +21,7 @@ end
 -- The module's fonts have the Latin-1 letters, and ASCII but for three signs.
 local function is_in_font(text)
   local length = utf8.len(text)
-  return length and length <= LONGEST_TEXT and not text:gsub("\xC3.", ""):find("[^ -%]`-}]")
+  return length and length <= LONGEST_TEXT and not text:gsub("\xC3.", ""):find("[^ -\\%]`-}]")
 end
 
 -- The box on the glass, unless this is another canvas, as in a transition, or part of it is cut off.

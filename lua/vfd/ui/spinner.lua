@@ -1,11 +1,10 @@
--- A ring of dots that turns while something takes its time.
+-- A broken ring that turns while something takes its time.
 local check = require "vfd.check"
 local class = require "vfd.ui.class"
 local travel = require "vfd.ui.travel"
 local widget = require "vfd.ui.widget"
 
-local DOTS = 8
-local TAIL = 3
+local STEPS = 8
 local USUAL_SIZE = 7
 
 ---@class vfd.ui.Spinner: vfd.ui.Widget
@@ -23,23 +22,23 @@ end
 
 function Spinner:paint(c, app)
   if self:get("playing", app) then
-    local step, wait = travel.beat(app:now(), self.period / DOTS)
+    local step, wait = travel.beat(app:now(), self.period / STEPS)
     self.state.head = step
     app:redraw(wait)
   end
-  local size = math.min(c.width, c.height)
-  local largest = size // 10
-  local ring = (size - 1) // 2 - largest
-  for behind = 0, DOTS - 1 do
-    local angle = ((self.state.head or 0) - behind) % DOTS * 2 * math.pi / DOTS
-    local x = (c.width - 1) // 2 + math.floor(ring * math.sin(angle) + 0.5)
-    local y = (c.height - 1) // 2 - math.floor(ring * math.cos(angle) + 0.5)
-    if largest > 0 then
-      c:disc(x, y, behind < TAIL and largest or largest // 3)
-    elseif behind < DOTS - TAIL then
-      c:pixel(x, y)
-    end
+  local x, y = (c.width - 1) // 2, (c.height - 1) // 2
+  local radius, angle = math.min(x, y), (self.state.head or 0) % STEPS * 2 * math.pi / STEPS
+  c:circle(x, y, radius)
+  if radius >= 6 then
+    c:disc(x, y, radius)
+    c:disc(x, y, radius - radius // 3, false)
   end
+  c:disc(
+    x + 0.5 + radius * math.sin(angle),
+    y + 0.5 - radius * math.cos(angle),
+    radius * 3 // 4,
+    false
+  )
 end
 
 return { spinner = Spinner:constructor() }
