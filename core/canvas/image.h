@@ -23,9 +23,12 @@ typedef struct {
   int fit_width, fit_height;     // Each frame is scaled to fit. 0 leaves a side free.
   int frame_width, frame_height; // The cells of a sprite sheet. 0 is the whole side.
   vfd_time delay;                // For frames that have none of their own.
+  int most_pixels;               // Of one picture: VFD_CANVAS_MOST_DOTS or fewer.
 } vfd_image_options;
 
-#define VFD_IMAGE_DEFAULTS ((vfd_image_options){.threshold = 0.5, .delay = 100 * VFD_MS})
+#define VFD_IMAGE_DEFAULTS                                                                         \
+  ((vfd_image_options){                                                                            \
+      .threshold = 0.5, .delay = 100 * VFD_MS, .most_pixels = VFD_CANVAS_MOST_DOTS})
 
 // A zeroed image is empty.
 typedef struct {

@@ -23,11 +23,11 @@ bool vfd_reader_check_size(vfd_reader *reader, int64_t width, int64_t height) {
   if (width <= 0 || height <= 0)
     return vfd_reader_damaged(reader, "it has no pixels");
   if (width <= VFD_CANVAS_MOST_SIDE && height <= VFD_CANVAS_MOST_SIDE &&
-      width * height <= VFD_CANVAS_MOST_DOTS)
+      width * height <= reader->options->most_pixels)
     return true;
   return vfd_fail(reader->error, VFD_LIMIT,
                   "%s: %" PRId64 "x%" PRId64 " is too large: the limit is %d a side and %d in all",
-                  reader->name, width, height, VFD_CANVAS_MOST_SIDE, VFD_CANVAS_MOST_DOTS);
+                  reader->name, width, height, VFD_CANVAS_MOST_SIDE, reader->options->most_pixels);
 }
 
 bool vfd_reader_check_frames(vfd_reader *reader, int64_t frames, int64_t pixels) {

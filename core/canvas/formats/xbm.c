@@ -59,10 +59,12 @@ static int64_t number_of(const scanner *text) {
 static bool read_bits(vfd_reader *reader, scanner *text, int bits) {
   for (int y = 0; y < reader->height; y++) {
     for (int left = 0; left < reader->width; left += bits) {
-      if (!scan(text) || (is_word(text, ",") && !scan(text)) || text->rest == text->end)
+      if (!scan(text) || (is_word(text, ",") && !scan(text)))
         return vfd_reader_cut_off(reader);
       if (is_word(text, "}"))
         return vfd_reader_damaged(reader, "it has too few bytes for its size");
+      if (text->rest == text->end)
+        return vfd_reader_cut_off(reader);
       int64_t value = number_of(text);
       if (value < 0 || value >> bits != 0)
         return vfd_reader_damaged(reader, "its array holds something that is no byte");

@@ -16,8 +16,10 @@ local read_pcf = require "pcf"
 ---@field sources string[] The misc-fixed fonts that it borrows from.
 
 -- What is worth borrowing: Latin, Greek, Cyrillic, Vietnamese, half-width Katakana and some signs.
-local TEXT = "!~ ¡¬ ®ſ ƏƏ ƒƒ Ơơ Ưư Șț əə Άώ Ѐџ Ґғ Ққ Ңң Үұ Һһ Әә Өө Ẁẅ Ạỹ ｡ﾟ"
-local SIGNS = "–—‘’‚“”„†•…‰‹›€№™←↑→↓↔↕↵√∞≈≠≤≥⌫␣█□▴▸▾◂○★♥♪♫"
+local TEXT =
+  "!~ ¡¬ ®ſ ƏƏ ƒƒ Ơơ Ưư Șț əə Άώ Ѐџ Ґғ Ққ Ңң Үұ Һһ Әә Өө Ẁẅ Ạỹ ｡ﾟ"
+local SIGNS =
+  "–—‘’‚“”„†•…‰‹›€№™←↑→↓↔↕↵√∞≈≠≤≥⌫␣█□▴▸▾◂○★♥♪♫"
 local ASCII = "!~"
 
 ---@param face Face
@@ -163,8 +165,12 @@ local function write(face)
   file:write(c_array("codes", codes, "uint16_t"), c_array("starts", starts, "uint16_t"))
   file:write(c_array("columns", bytes, "uint8_t"))
   file:write(("\nconst vfd_glyph_table vfd_glyphs_%s = {\n"):format(face.name))
-  file:write(("  .height = %d, .ascent = %d, .gap = %d,\n"):format(face.height, face.ascent, face.gap))
-  file:write("  .count = VFD_COUNT(codes), .codes = codes, .starts = starts, .columns = columns};\n")
+  file:write(
+    ("  .height = %d, .ascent = %d, .gap = %d,\n"):format(face.height, face.ascent, face.gap)
+  )
+  file:write(
+    "  .count = VFD_COUNT(codes), .codes = codes, .starts = starts, .columns = columns};\n"
+  )
 end
 
 ---Where two sources have a character, the first wins.

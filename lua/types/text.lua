@@ -1,0 +1,59 @@
+---@meta
+
+---@alias vfd.FontName "mini"|"small"|"normal"|"medium"|"bold"|"large"|"digits16"|"digits32"
+---@alias vfd.AnyFont vfd.Font|vfd.FontName
+
+---@class vfd.Font
+---@field name string A built-in font's name, or the path of the file.
+---@field height integer Of a line, gap included.
+---@field ascent integer The rows above the baseline.
+
+---@class vfd.TextOptions
+---@field font? vfd.AnyFont "small" by default.
+---@field scale? integer 1 to 64.
+---@field pen? vfd.Pen
+---@field width? number Of the box that the text is aligned in and clipped to.
+---@field height? number
+---@field align? "left"|"center"|"right" In the box or, with no width, about x.
+---@field valign? "top"|"middle"|"bottom" In the box or, with no height, about y.
+---@field wrap? boolean
+---@field ellipsis? boolean Ends what does not fit with "…".
+
+---@class vfd.FontOptions
+---@field fallback? vfd.AnyFont|vfd.AnyFont[] Where to look for characters that the font lacks.
+
+---@class vfd.FontFileOptions: vfd.FontOptions
+---@field size? integer The em in dots, 4 to 256. By default 12, or a bitmap font's own.
+---@field face? integer Which font of a collection, from 1.
+
+---@class vfd
+local vfd = { font = {} }
+
+---The size that `c:text` would draw and return.
+---@param text string|number
+---@param options? vfd.TextOptions
+---@return integer width
+---@return integer height
+function vfd.measure(text, options) end
+
+---@param text string|number
+---@param width number
+---@param options? vfd.TextOptions
+---@return string[] lines
+function vfd.wrap(text, width, options) end
+
+---@param font? vfd.AnyFont "small" by default.
+---@param options? vfd.FontOptions
+---@return vfd.Font
+function vfd.font.get(font, options) end
+
+---Reads a BDF, PCF, TTF or OTF file, gzipped or not.
+---@param path string
+---@param options? vfd.FontFileOptions
+---@return vfd.Font? font
+---@return string? message
+---@return string? code
+function vfd.font.load(path, options) end
+
+---@return vfd.FontName[]
+function vfd.font.list() end

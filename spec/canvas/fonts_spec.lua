@@ -1,0 +1,141 @@
+local font_files = require "spec.support.font_files"
+local gzip = require("spec.support.image_files").gzip
+local pictures = require "spec.support.pictures"
+local vfd = require "vfd"
+local shows, failed, of_text = pictures.shows, pictures.failed, pictures.of_text
+
+describe("the built-in fonts", function()
+  it("have their promised names and heights", function()
+    local found = {}
+    for i, name in ipairs(vfd.font.list()) do
+      found[i] = vfd.font.get(name).name .. " " .. vfd.font.get(name).height
+    end
+    assert.equal(
+      "mini 6, small 8, normal 10, medium 13, bold 13, large 20, digits16 16, digits32 32",
+      table.concat(found, ", ")
+    )
+  end)
+
+  it("have digits of one width", function()
+    for _, font in ipairs(vfd.font.list()) do
+      for digit = 1, 9 do
+        assert.equal(vfd.measure(0, { font = font }), (vfd.measure(digit, { font = font })))
+      end
+    end
+  end)
+
+  it("keep a clock still while its colon blinks", function()
+    for _, font in ipairs { "mini", "digits16", "digits32" } do
+      assert.equal(vfd.measure("12:30", { font = font }), (vfd.measure("12 30", { font = font })))
+    end
+  end)
+
+  local alphabets = {
+    "!\"#$%&'()*+,-./0123456789:;<=>?@[\\]^_`{|}~",
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyzÀÁÂÄÅÆÇÉÑÖØÜßàáâãäåæçèéêëíïñóôöøúü",
+    "AaCcDdEeGgIiLlNnOoRrSsTtUuZzĄąĆćČčĎďĘęĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž",
+    "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩαβγδεζηθικλμνξοπρςστυφχψωάέήίόύώ",
+    "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдеёжзийклмнопрстуфхцчшщъыьэюяЄєЇїҐґЂђЉљЊњЏџ",
+    "ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ",
+    "°€µΩ←↑→↓▶◀▲▼⏸⏹⏺⏭⏮✓✗…•♪",
+  }
+  for _, font in ipairs { "small", "normal", "medium", "bold", "large" } do
+    it("tell the letters of each alphabet apart in " .. font, function()
+      for _, alphabet in ipairs(alphabets) do
+        local seen = { [of_text("\0", { font = font }):to_text()] = "the box" }
+        for letter in alphabet:gmatch(utf8.charpattern) do
+          local picture = of_text(letter, { font = font }):to_text()
+          assert.is_nil(seen[picture], letter)
+          seen[picture] = letter
+        end
+      end
+    end)
+  end
+end)
+
+describe("a font file", function()
+  local glyphs = {
+    { 0x41, 4, "3 3 0 0", "40 E0 A0" },
+    { 0x6A, 2, "2 4 -1 -1", "40 40 40 80" },
+    { 0xE9, 2, "1 1 0 0", "80" },
+    { 0x6F22, 4, "4 4 0 -1", "F0 90 60 90" },
+  }
+  local bdf = font_files.bdf(glyphs)
+
+  local function load(bytes, options)
+    return pictures.load_saved(vfd.font.load, "ma police é.font", bytes, options)
+  end
+
+  it("may be BDF: plain, gzipped, or saved with a byte-order mark and CR LF", function()
+    for _, bytes in ipairs { bdf, gzip(bdf), "\u{FEFF}" .. bdf:gsub("\n", "\r\n") } do
+      local font = assert(load(bytes))
+      assert.same({ 4, 3 }, { font.height, font.ascent })
+      shows(".#..#### ###.#..# #.#..##. ....#..#", of_text("A漢", { font = font }))
+    end
+  end)
+
+  it("may be TrueType, at any size", function()
+    local font = assert(load(font_files.ttf(), { size = 4 }))
+    shows("...... ##.##. ##.##. ......", of_text("AA", { font = font }))
+    assert.equal(16 * 16, of_text("A", { font = load(font_files.ttf(), { size = 32 }) }):count())
+  end)
+
+  it("may be PCF", function()
+    local font = vfd.font.load "/usr/share/fonts/X11/misc/6x13.pcf.gz"
+    if not font then
+      return pending "xfonts-base is not installed"
+    end
+    assert.is_true(
+      of_text("Ж", { font = "medium" }):equals(of_text("Ж", { font = font }):copy(0, 0, 5, 13))
+    )
+  end)
+
+  it("keeps a glyph that overhangs within the measured width", function()
+    shows(".#.#. .#.#. .#.#. #.#..", of_text("jj", { font = load(bdf) }))
+  end)
+
+  it("is trusted only for ASCII if it has an old encoding", function()
+    assert.equal(1, of_text("é", { font = load(bdf) }):count())
+    local font = load(font_files.bdf({ glyphs[1], glyphs[3] }, "KOI8"))
+    assert.is_true(of_text("Aé", { font = font }):equals(of_text("A\0", { font = font })))
+    failed("unsupported", "JISX0208.*Unicode", load(font_files.bdf({ glyphs[4] }, "JISX0208")))
+  end)
+
+  it("falls back along a chain, on one baseline, and keeps the chain alive", function()
+    local font =
+      vfd.font.get("mini", { fallback = { load(font_files.ttf(), { size = 4 }), (load(bdf)) } })
+    collectgarbage()
+    collectgarbage()
+    shows("###..... .#...... .#..#### .#..#..# .#...##. ....#..#", of_text("T漢", { font = font }))
+    assert.is_true(of_text("T"):equals(of_text("T", { font = load(bdf, { fallback = "small" }) })))
+  end)
+
+  it("refuses a chain of more than eight", function()
+    local font = vfd.font.get("mini", { fallback = vfd.font.get("small", { fallback = "bold" }) })
+    assert.error_matches(function()
+      vfd.font.get(font, { fallback = { font, font } })
+    end, "at most 8 faces")
+  end)
+
+  it("draws boxes once it has been finalised", function()
+    local survivor
+    setmetatable({ load(bdf) }, {
+      __gc = function(holder)
+        survivor = holder[1]
+      end,
+    })
+    collectgarbage()
+    assert.is_true(of_text("A", { font = survivor }):equals(of_text("\0", { font = survivor })))
+  end)
+
+  it("is named in every failure", function()
+    failed("not_found", "^no/such.ttf: ", vfd.font.load "no/such.ttf")
+    failed("io", "^spec: is a directory", vfd.font.load "spec")
+    failed("bad_data", "é.font: not a BDF", load "")
+    failed("bad_data", "é.font: not a BDF", load(font_files.ttf():sub(1, 60)))
+    failed("bad_data", "é.font: .*cut off", load(gzip(bdf):sub(1, 99)))
+    failed("bad_data", "é.font: .*save it as UTF%-8", load("\xFF\xFE" .. bdf:gsub(".", "%0\0")))
+    failed("bad_data", "é.font: no font with a face 2", load(bdf, { face = 2 }))
+    failed("unsupported", "é.font: .*no size 9, only 4", load(bdf, { size = 9 }))
+  end)
+end)
