@@ -49,13 +49,18 @@ local function on_open(display)
   end
 end
 
-local listening = setmetatable({}, { __mode = "k" })
+local function quit_on_q(event, app)
+  if event.key == "q" then
+    app:quit()
+    return true
+  end
+end
 
 local function on_run(app)
-  if not is_virtual and host.is_terminal(io.stdin) and not listening[app] then
-    listening[app] = true
+  if not is_virtual and host.is_terminal(io.stdin) then
     app:listen(vfd.keys.terminal())
   end
+  app:on_key(quit_on_q, { fallback = true })
   timing.start_app(app)
 end
 

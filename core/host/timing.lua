@@ -21,7 +21,9 @@ end
 -- A stop at the limit waits for the call that is under way, so a sleep must end there by itself.
 local sleeps = 0
 local function shorten_sleep(seconds)
-  if not limit and core.virtual_time() then
+  if core.tasks and core.tasks[coroutine.running()] then
+    return seconds -- This one only yields.
+  elseif not limit and core.virtual_time() then
     sleeps = sleeps + 1
     if sleeps > MOST_VIRTUAL_SLEEPS then
       local note = "stopped after %d sleeps in virtual time; say how long to run with --for"
@@ -36,26 +38,26 @@ local function shorten_sleep(seconds)
 end
 
 local next_key = 1
-local key_timer ---@type table?
 
+-- Of apps that run together, the first takes each key.
 local function press_keys(app)
-  key_timer = options.keys[next_key]
-    and app:after(KEY_INTERVAL, function()
-      local key = options.keys[next_key]
-      next_key = next_key + 1
+  local wanted = next_key
+  if options.keys[wanted] then
+    app:after(KEY_INTERVAL, function()
+      if next_key == wanted then
+        next_key = wanted + 1
+        app:press(options.keys[wanted])
+      end
       press_keys(app)
-      app:press(key)
     end)
+  end
 end
 
 local app_end = options.seconds
 
----@param app table An app that starts to run. A script may run several, one after another.
+---@param app table An app that starts to run. A script may run several.
 function timing.start_app(app)
   timing.ran_app = true
-  if key_timer then
-    key_timer:cancel()
-  end
   press_keys(app)
   if not app_end and core.virtual_time() then
     app_end = core.now() + math.max(VIRTUAL_RUN, #options.keys * KEY_INTERVAL + AFTER_LAST_KEY)

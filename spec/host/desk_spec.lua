@@ -49,7 +49,11 @@ describe("vfdlua -i", function()
 
   it("takes over the display of a script", function()
     local desk <close> = host.desk()
-    desk:output("-i --snapshot x.pbm s.lua", host.OPEN .. "c:pixel(0, 0)", { input = "c:pixel(1, 1)" })
+    desk:output(
+      "-i --snapshot x.pbm s.lua",
+      host.OPEN .. "c:pixel(0, 0)",
+      { input = "c:pixel(1, 1)" }
+    )
     assert.equal(2, desk:lit_dots "x.pbm")
   end)
 

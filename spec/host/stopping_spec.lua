@@ -61,7 +61,10 @@ describe("stopping vfdlua", function()
       .. READY
       .. "while true do pcall(function() while true do end end) end"
     assert.equal(0, (stop("clear", script, "TERM")))
-    assert.equal(0, (stop("clear", "coroutine.wrap(function() " .. script .. " end)()", "INT", "INT")))
+    assert.equal(
+      0,
+      (stop("clear", "coroutine.wrap(function() " .. script .. " end)()", "INT", "INT"))
+    )
   end)
 
   it("cuts off a script that is stuck in C code at the third signal", function()

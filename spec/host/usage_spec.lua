@@ -59,7 +59,10 @@ describe("vfdlua's command line", function()
     local desk <close> = host.desk()
     local script = host.OPEN .. "print(d.model, d.port, d:brightness() == 50, d.rotate)"
     local env = { VFD_MODEL = "GU112x16G-7806AC", VFD_PORT = "file:a" }
-    assert.equal("GU112x16G-7806AC\tfile:a\tfalse\t0\n", desk:output("s.lua", script, { env = env }))
+    assert.equal(
+      "GU112x16G-7806AC\tfile:a\tfalse\t0\n",
+      desk:output("s.lua", script, { env = env })
+    )
     assert.equal(
       "GU256x64C-3900B\tfile:b\ttrue\t180\n",
       desk:output(

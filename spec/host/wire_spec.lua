@@ -42,7 +42,10 @@ describe("vfdlua --emulate", function()
     process.run { "ln", "-s", "/dev/pts/999999", desk:path "port" }
     local server <close> = desk:start(module .. "--snapshot served.pbm --emulate ./port")
     desk:await_log "is at %./port"
-    desk:output(module .. "--port ./port s.lua", host.OPEN .. "c:fill(0, 20, 9, 9) assert(d:flush())")
+    desk:output(
+      module .. "--port ./port s.lua",
+      host.OPEN .. "c:fill(0, 20, 9, 9) assert(d:flush())"
+    )
     desk:output(module .. "--port ./port s.lua", DRAW)
     server:signal "TERM"
     assert.equal("signal", (server:wait(20)))

@@ -69,7 +69,8 @@ end
 -- Starts it, with all output going to the file "log".
 function Desk:start(words, source, stdin)
   local log = self:path "log"
-  local streams = { dir = self.folder.path, stdin = stdin or "/dev/null", stdout = log, stderr = log }
+  local streams =
+    { dir = self.folder.path, stdin = stdin or "/dev/null", stdout = log, stderr = log }
   return pty.spawn(self:command(words, source), streams)
 end
 

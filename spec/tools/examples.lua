@@ -35,7 +35,8 @@ local function run(block)
   file:write(ON_THE_EMULATOR:gsub("\n", " "), ("\n"):rep(block.line), table.concat(block, "\n"))
   file:close()
   local options = { dir = folder.path, env = { HOME = folder.path, XDG_CONFIG_HOME = folder.path } }
-  local ended, result = pcall(process.run, { process.vfdlua, "--for", "10", "example.lua" }, options)
+  local ended, result =
+    pcall(process.run, { process.vfdlua, "--for", "10", "example.lua" }, options)
   if not ended then
     return result
   end
