@@ -17,7 +17,7 @@ typedef enum {
 void vfd_stop_on_signals(void);
 
 // Safe in a signal handler. At a time limit, a flush that is under way may finish.
-void vfd_stop_request(vfd_stop_reason reason);
+void vfd_stop_request(vfd_stop_reason why);
 
 // Asks for VFD_STOP_TIME after so much real time, unless it is called again before.
 void vfd_stop_after(vfd_time delay);
