@@ -14,7 +14,7 @@ typedef struct {
   int argc;
   char **argv;
   int reloads;
-  vfd_time clock_base; // Time goes on through a reload, for the sake of --for.
+  vfd_time now; // Time goes on through a reload, for the sake of --for.
 } invocation;
 
 static int load_file(lua_State *L) {
@@ -86,15 +86,17 @@ static int protected_main(lua_State *L) {
   luaL_checkversion(L);
   luaL_openlibs(L);
   vfd_openlib(L);
-  if (how->reloads == 0)
-    how->clock_base = vfd_lua_clock(L)->base;
-  vfd_lua_clock(L)->base = how->clock_base;
+  // Time stands still until the options say which kind it is, so that virtual time starts at 0.
+  vfd_clock *clock = vfd_lua_clock(L);
+  clock->is_virtual = true;
+  clock->base = how->now;
   push_host(L, how);
   lua_getfield(L, -1, "files");
   lua_getfield(L, -1, "host/main.lua");
   lua_call(L, 0, 1);
   lua_pushvalue(L, -3);
   lua_call(L, 1, 1);
+  how->now = vfd_clock_now(clock);
   return 1;
 }
 

@@ -15,7 +15,7 @@ local on_terminal = host.is_terminal(io.stdout) and os.getenv "TERM" ~= "dumb"
 local is_live = options.watch or options.prompt or options.emulate
 local is_virtual = options.port == "emu"
   and not is_live
-  and (saves or options.replay or not host.is_terminal(io.stdout))
+  and (saves ~= nil or options.replay ~= nil or not host.is_terminal(io.stdout))
 
 session.has_view = on_terminal and not is_virtual
 
@@ -95,9 +95,7 @@ function session.start()
   end
   core.defaults, core.on_open, core.on_run = defaults, on_open, on_run
   vfd.open = host.filtered(core.open, leave_virtual_time)
-  if is_virtual then
-    core.virtual_time(true)
-  end
+  core.virtual_time(is_virtual)
   if session.has_view then
     host.show_view()
   end

@@ -82,6 +82,5 @@ function timing.run(fn, ...)
 end
 
 vfd.sleep = host.filtered(core.sleep, shorten_sleep)
-host.set_limit(limit)
 
 return timing

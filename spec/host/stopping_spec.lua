@@ -8,7 +8,7 @@ local READY = "io.stderr:write 'ready' "
 -- Stops the script with the signals, and returns the dots left lit and what it wrote.
 local function stop(on_close, script, ...)
   local desk <close> = host.desk()
-  local input <close>, _ <close> = pty.pipe()
+  local input <close> = pty.open()
   local words = ("--set on_close=%s --snapshot x.pbm s.lua"):format(on_close)
   local child <close> = desk:start(words, DRAW .. script, input)
   desk:await_log "ready"

@@ -65,7 +65,7 @@ end
 -- The dots on the screen as rows of text, with the strips of a folded view side by side. The
 -- script's box round the glass marks where they begin and end.
 local function dots_on(screen, border)
-  local rows, y = {}, 0
+  local rows, y, width = {}, 0, 0
   for line in screen:gmatch "(.-)\n" do
     local cell = DOTS[line:match "[\xE2][\x80-\xBF]+"]
     for i = 1, cell and #cell or 0 do
@@ -73,6 +73,13 @@ local function dots_on(screen, border)
         .. line:sub(border + 1):gsub(utf8.charpattern, function(character)
           return DOTS[character] and DOTS[character][i] or ("."):rep(#cell[1])
         end)
+    end
+    if cell then
+      -- tmux drops the spaces that end a line.
+      width = y == 0 and #rows[1] or width
+      for i = y + 1, y + #cell do
+        rows[i] = rows[i] .. ("."):rep(width - #rows[i])
+      end
     end
     y = cell and y + #cell or 0
   end
@@ -138,13 +145,13 @@ describe("the terminal view", function()
     "stays whole while prints scroll by and the script is blocked, and shows brightness",
     function()
       local script = SCRIPT
-        .. "for i = 1, 99 do print('line ' .. i) end io.read() d:brightness(25) io.read()"
+        .. "for i = 1, 99 do print('line ' .. i) end io.read() d:brightness(15) io.read()"
       local window <close> = open_window(140, 24, "s.lua", script)
       window:await "line 98\nline 99\n"
       window:await_picture(1)
       assert.matches("38;5;86m", window:tmux("capture-pane", "-p", "-e"))
       window:type "Enter"
-      window:await "K610A8  25%%"
+      window:await "K610A8  14%%"
       assert.matches("38;5;30m", window:tmux("capture-pane", "-p", "-e"))
       assert.matches("\nline 1\n", window:tmux("capture-pane", "-p", "-S", "-"))
     end

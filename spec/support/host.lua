@@ -9,12 +9,13 @@ host.OPEN = "local vfd = require 'vfd' local d = assert(vfd.open()) local c = d.
 
 -- Waits until the function returns a true value, and returns that. Raises if it never does.
 function host.await(fn, describe)
-  for _ = 1, 2000 do
+  local deadline = vfd.now() + 15
+  while vfd.now() < deadline do
     local result = fn()
     if result then
       return result
     end
-    vfd.sleep(0.01)
+    vfd.sleep(0.02)
   end
   error("waited in vain: " .. tostring(describe and describe()), 2)
 end
