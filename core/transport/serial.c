@@ -18,6 +18,8 @@ static const char KIND[] = "a serial port";
 // Beyond this, the last bits of a byte are sampled too near their edges.
 enum { BAUD_TOLERANCE_PERCENT = 3 };
 
+#define RESET_LOOK_EVERY VFD_SECOND
+
 typedef struct {
   vfd_device device;
   struct sp_port *port;
@@ -26,6 +28,7 @@ typedef struct {
   bool handshake;     // The driver holds the output while CTS is off.
   vfd_clock *clock;
   vfd_time awake_at;
+  vfd_time reset_look_at; // VFD_NEVER unless the reset line is DTR or RTS.
 } serial;
 
 static bool check(const serial *self, enum sp_return result, vfd_error *error) {
@@ -107,9 +110,34 @@ static bool is_busy(vfd_transport *transport, bool *busy, vfd_error *error) {
   return true;
 }
 
+static int reset_bit(const serial *self) {
+  return self->reset == VFD_LINE_DTR ? TIOCM_DTR : TIOCM_RTS;
+}
+
+// Whoever else opens the port, if only to find it locked, leaves the module held in reset. To fail
+// is to have the link open the port afresh and restore the picture.
+static bool check_not_in_reset(serial *self, vfd_error *error) {
+  vfd_time now = vfd_clock_now(self->clock);
+  if (now < self->reset_look_at)
+    return true;
+  self->reset_look_at = now + RESET_LOOK_EVERY;
+  int lines = 0;
+  if (ioctl(self->device.fd, TIOCMGET, &lines) != 0)
+    return vfd_node_fail(self->device.name, errno, error);
+  return !(lines & reset_bit(self)) ||
+         vfd_fail(error, VFD_DISCONNECTED, "another program opened %.250s and so reset the module",
+                  self->device.name);
+}
+
+static bool write_bytes(vfd_transport *transport, const uint8_t *bytes, size_t length,
+                        bool instruction, size_t *written, vfd_error *error) {
+  return check_not_in_reset((serial *)transport, error) &&
+         vfd_stream_write(transport, bytes, length, instruction, written, error);
+}
+
 // Not sp_set_dtr or sp_set_rts, which write all the settings anew and so lose the handshake.
 static bool set_reset_line(const serial *self, bool asserted, vfd_error *error) {
-  int line = self->reset == VFD_LINE_DTR ? TIOCM_DTR : TIOCM_RTS;
+  int line = reset_bit(self);
   return ioctl(self->device.fd, asserted ? TIOCMBIS : TIOCMBIC, &line) == 0 ||
          vfd_node_fail(self->device.name, errno, error);
 }
@@ -155,7 +183,7 @@ static void close_port(vfd_transport *transport) {
 
 static const vfd_transport_ops ops = {
     .connect = is_awake,
-    .write = vfd_stream_write,
+    .write = write_bytes,
     .read = vfd_stream_read,
     .busy = is_busy,
     .reset = pulse_reset,
@@ -188,8 +216,11 @@ static void plan_lines(serial *self, const vfd_opening *opening) {
   self->handshake =
       self->busy == VFD_LINE_CTS && !self->busy_asserted && self->reset != VFD_LINE_RTS;
   // Linux asserts DTR and RTS at each open, which resets a module that is wired to either.
-  if (self->reset == VFD_LINE_DTR || self->reset == VFD_LINE_RTS)
+  self->reset_look_at = VFD_NEVER;
+  if (self->reset == VFD_LINE_DTR || self->reset == VFD_LINE_RTS) {
     self->awake_at = vfd_clock_now(self->clock) + vfd_setup_startup_time(opening->setup);
+    self->reset_look_at = self->awake_at;
+  }
 }
 
 static bool open_port(serial *self, const vfd_opening *opening, vfd_error *error) {

@@ -1,0 +1,95 @@
+local process = require "spec.support.process"
+local pty = require "pty"
+local remote = require "spec.support.remote"
+local vfd = require "vfd"
+local wire = require "spec.support.wire"
+
+local _, K610, GU3900B = table.unpack(wire.MODELS)
+
+local function free_port()
+  local _ <close>, port = pty.listen()
+  return port
+end
+
+describe("tcp://", function()
+  for _, host in ipairs { "127.0.0.1", "localhost", "[::ffff:127.0.0.1]" } do
+    it("carries a picture to " .. host .. ", and leaves nothing open", function()
+      if host:find ":" and not io.open "/proc/net/if_inet6" then
+        return pending "this machine has no IPv6"
+      end
+      collectgarbage()
+      local listener <close>, port = pty.listen()
+      local before = pty.descriptors()
+      local d = assert(vfd.open { model = K610, port = ("tcp://%s:%d"):format(host, port) })
+      local picture = wire.draw(d)
+      assert(d:flush())
+      local peer <close> = assert(listener:accept(5))
+      peer:write "junk that is never read"
+      d:close()
+      assert.equal(picture, wire.shown(peer, K610, picture))
+      assert.equal(before + 1, pty.descriptors())
+    end)
+  end
+
+  it("names a server that refuses", function()
+    local port = "tcp://127.0.0.1:" .. free_port()
+    local text = "cannot connect to " .. port .. ": Connection refused"
+    wire.assert_failure("disconnected", text, vfd.open { model = K610, port = port })
+  end)
+
+  it("names a host that cannot be found", function()
+    -- Too long a label for any name server to be asked.
+    local options = { model = K610, port = "tcp://" .. ("a"):rep(64) .. ":1" }
+    wire.assert_failure("not_found", "cannot find the host of tcp://aaa", vfd.open(options))
+  end)
+end)
+
+describe("ser2net", function()
+  local found = process.run { "sh", "-c", "PATH=$PATH:/usr/sbin command -v ser2net" }
+  local program = found.stdout:match "[^\n]+"
+  local with_ser2net = program and it or pending
+
+  local function serve(folder, port, path)
+    local settings = folder.path .. "/ser2net.yaml"
+    local lines = {
+      "connection: &display",
+      "  accepter: tcp(nodelay),127.0.0.1," .. port,
+      "  connector: serialdev(nouucplock)," .. path .. ",115200n81,local",
+      "  options: { mdns: false, chardelay: false }",
+    }
+    assert(io.open(settings, "w")):write(table.concat(lines, "\n"), "\n"):close()
+    local log = folder.path .. "/log"
+    return pty.spawn({ program, "-d", "-c", settings }, { stdout = log, stderr = log })
+  end
+
+  with_ser2net("passes pictures and replies, and the picture is back after a restart", function()
+    local folder <close> = process.folder()
+    local far <close>, path = pty.open()
+    local port = free_port()
+    local server <close> = serve(folder, port, path)
+    local host <close> = remote.spawn()
+    local options = { model = GU3900B, port = "tcp://127.0.0.1:" .. port, baud = 115200 }
+    options.wait, options.startup = 10, 0
+    host:run("d = assert(vfd.open(...))", options)
+    local picture = host:run(wire.DRAW)
+    assert(host:run "return d:flush()")
+    assert.equal(picture, wire.shown(far, GU3900B, picture))
+
+    host:start "return d.cmd:port_read(0)"
+    assert.is_true(wire.await(far, "\x1F\x28\x70\x20\x00"))
+    far:write "\x28\x70\x20\xFF"
+    assert.equal(0xFF, host:finish())
+
+    server:close()
+    wire.assert_failure("disconnected", options.port, host:run "return d:flush()")
+    local _ <close> = serve(folder, port, path)
+    assert.is_true(host:run [[
+      local deadline = vfd.now() + 10
+      while not d:flush() and vfd.now() < deadline do
+        vfd.sleep(0.02)
+      end
+      return d:flush()
+    ]])
+    assert.equal(picture, wire.shown(far, GU3900B, picture))
+  end)
+end)
