@@ -12,10 +12,15 @@
 // Lua cannot see an emulator's memory, so each new one pays the collector for about this much.
 enum { WEIGHT_KB = 32 };
 
-static vfd_emulator *push_with(lua_State *L, const vfd_setup *setup, vfd_emulator_options options) {
+static vfd_emulator **push_box(lua_State *L) {
   vfd_emulator **box = lua_newuserdatauv(L, sizeof(void *), 0);
   *box = NULL;
   luaL_setmetatable(L, TYPE);
+  return box;
+}
+
+static vfd_emulator *push_with(lua_State *L, const vfd_setup *setup, vfd_emulator_options options) {
+  vfd_emulator **box = push_box(L);
   if (lua_gc(L, LUA_GCISRUNNING) == 1)
     lua_gc(L, LUA_GCSTEP, WEIGHT_KB);
   *box = vfd_emulator_new_with(setup, options);
@@ -33,6 +38,8 @@ vfd_emulator *vfd_lua_test_emulator(lua_State *L, int index) {
   return box ? *box : NULL;
 }
 
+// Ask again after anything that allocates: a value that a finaliser has revived may be finalised
+// itself at any step of the collector.
 static vfd_emulator *check_self(lua_State *L) {
   vfd_emulator *emulator = *(vfd_emulator **)luaL_checkudata(L, 1, TYPE);
   if (!emulator)
@@ -127,13 +134,13 @@ static int receive(lua_State *L) {
 }
 
 static int read_sent(lua_State *L) {
-  vfd_emulator *emulator = check_self(L);
+  check_self(L);
   luaL_Buffer all;
   luaL_buffinit(L, &all);
   uint8_t bytes[256];
   size_t got = 0;
   do {
-    got = vfd_emulator_transmit(emulator, now(L), bytes, sizeof bytes);
+    got = vfd_emulator_transmit(check_self(L), now(L), bytes, sizeof bytes);
     luaL_addlstring(&all, (const char *)bytes, got);
   } while (got == sizeof bytes);
   luaL_pushresult(&all);
@@ -148,10 +155,9 @@ static int fetch(lua_State *L) {
 
 // Pushes the picture and returns the brightness.
 static int push_glass(lua_State *L) {
-  vfd_emulator *emulator = check_self(L);
-  const vfd_model *model = model_of(emulator);
+  const vfd_model *model = model_of(check_self(L));
   vfd_canvas *glass = vfd_lua_push_canvas(L, model->width, model->height);
-  return vfd_emulator_glass(emulator, now(L), glass);
+  return vfd_emulator_glass(check_self(L), now(L), glass);
 }
 
 static int picture(lua_State *L) {
@@ -165,11 +171,10 @@ static int brightness(lua_State *L) {
 }
 
 static int warnings(lua_State *L) {
-  vfd_emulator *emulator = check_self(L);
-  vfd_emulator_count(emulator, now(L)); // What was held back until now may warn.
+  vfd_emulator_count(check_self(L), now(L)); // What was held back until now may warn.
   lua_newtable(L);
-  for (size_t i = 0; vfd_emulator_warning(emulator, i); i++) {
-    lua_pushstring(L, vfd_emulator_warning(emulator, i));
+  for (size_t i = 0; vfd_emulator_warning(check_self(L), i); i++) {
+    lua_pushstring(L, vfd_emulator_warning(check_self(L), i));
     lua_rawseti(L, -2, (lua_Integer)i + 1);
   }
   return 1;
@@ -205,9 +210,12 @@ static void add_fact(void *context, const vfd_fact *fact) {
 }
 
 static int state(lua_State *L) {
-  vfd_emulator *emulator = check_self(L);
+  check_self(L);
+  vfd_emulator **second_owner = push_box(L); // The facts allocate as they are told.
+  *second_owner = check_self(L);
+  vfd_emulator_retain(*second_owner);
   lua_newtable(L);
-  vfd_emulator_describe(emulator, now(L), &(vfd_witness){add_fact, L});
+  vfd_emulator_describe(*second_owner, now(L), &(vfd_witness){add_fact, L});
   return 1;
 }
 
