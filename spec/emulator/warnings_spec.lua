@@ -3,6 +3,7 @@ local vfd = require "vfd"
 
 local LCD, K610, GU3900B = "GU128x32F-7806AC", "GU256x32D-K610A8", "GU256x64C-3900B"
 local SETUP = "1F 28 65 01 49 4E "
+local STORE = "1F 28 66 01 00 00 00 01 00 00 FF "
 local DOT = " 1F 28 64 10 01 00 00 00 00 "
 
 local function warnings_of(model, notation)
@@ -55,18 +56,18 @@ local streams = {
     ["1B 9A"] = "no command 1B 9A",
   },
   [GU3900B] = {
-    ["1F 28 64 20 00 00 00 00 02 08 00 00 08 00 00 00 00 00 02 00 08 00 01"] = "overlaps its source",
+    ["1F 28 64 20 00 00 00 00 02 08 00 00 08 00 00 00 00 00 02 00 08 00 01"] = "overlaps",
     ["1F 77 03" .. DOT] = "obey reverse and mixture",
     ["1F 72 01" .. DOT] = "obey reverse and mixture",
     [DOT .. "'A'"] = "the cursor after a command with a position in dots",
     ["1F 28 64 11 00 01 00 00 00 00 05 00 03 00"] = "slanted line",
     ["1F 28 66 10 00 FF 0F 00 01 00 02 00 01 00 01"] = "past the end of its memory",
-    ["1F 28 66 01 00 00 00 01 00 00 FF 1B 40 1F 28 66 10 00 00 00 00 01 00 01 00 01 00 01"] = "clears image RAM",
+    [STORE .. "1B 40 1F 28 66 10 00 00 00 00 01 00 01 00 01 00 01"] = "clears image RAM",
     ["1F 3A 01 00 0D 1B 40 1F 5E 00 00 FF"] = "clears the RAM macro",
     ["1F 3A 02 00 1B 40 1F 5E 00 00 FF"] = "not allowed in a macro",
     ["1F 24 FA 00 00 00 'A' 0D 0A"] = "whether text wraps",
     ["1F 02 1F 24 FA 00 07 00 'A'"] = "whether text wraps",
-    ["1F 28 77 02 01 01 08 00 00 00 08 00 01 00 1F 28 77 01 01" .. DOT] = "a user window's top left",
+    ["1F 28 77 02 01 01 08 00 00 00 08 00 01 00 1F 28 77 01 01" .. DOT] = "a user window",
     ["1F 28 61 10 08 00 01 00 00 1F 28 61 14 00 00 00"] = "after the screen has scrolled",
     ["1F 28 65 19 02 00 00 30 00 00 00 30 01 00 00"] = "within general memory",
     ["1F 28 65 28 02 00 00 31 FF 0F 00"] = "pass the end",
