@@ -8,6 +8,9 @@ local SPEED_STEP, FASTEST = 35, 7 -- dots a second; steps that are evenly spaced
 -- at a moment when the text should have just gone by.
 local RENEWAL = 60
 
+-- Seconds between looks at whether the module has been set up afresh. They send nothing.
+local WATCH = 1
+
 local SMALL = { name = "5x7", height = 7, advance = 6 }
 local LARGE = { name = "10x14", height = 14, advance = 11 }
 
@@ -37,34 +40,43 @@ end
 local Scroll = {}
 Scroll.__index = Scroll
 
----Ends the scroll, and gives its box back to the canvas.
-function Scroll:stop()
+local function kill(cmd)
+  cmd:window_select(1)
+  cmd:window_kill()
+end
+
+function Scroll:give_back()
   local run = self.running
   if run then
-    local d = run.display
-    self.running, owners[d] = nil, nil
-    if core.is_open(d) then
-      -- If the link is down, the reset that follows its return ends the scroll.
-      d:batch(function(cmd)
-        cmd:window_select(1)
-        cmd:window_kill()
-      end)
-      d:release(run.x, run.y, run.width, run.font.height)
+    self.running, owners[run.display] = nil, nil
+    if core.is_open(run.display) then
+      run.display:release(run.x, run.y, run.width, run.font.height)
     end
   end
 end
 
+---Ends the scroll, and gives its box back to the canvas.
+function Scroll:stop()
+  if self.running and core.is_open(self.running.display) then
+    -- If the link is down, the reset that follows its return ends the scroll.
+    self.running.display:batch(kill)
+  end
+  self:give_back()
+end
+
+-- The old box is given back only afterwards, or the canvas would be sent to it in between.
 function Scroll:start(run, app)
   local d, x, y = run.display, run.x, run.y
   local right, bottom = x + run.width - 1, y + run.font.height - 1
   local sent = d:batch(function(cmd)
+    kill(cmd)
     cmd:clear_area(x, y, right, bottom)
-    cmd:window_select(1)
     cmd:window_define(x, y, right, bottom)
     cmd:select_font(run.font.name)
     cmd:scroll_speed(run.speed)
     cmd:scroll_text(run.text, { direction = "left", pad = true, times = "forever" })
   end)
+  self:give_back()
   if sent then
     d:reserve(x, y, run.width, run.font.height)
     local lap = (utf8.len(run.text) * run.font.advance + run.width) / (run.speed * SPEED_STEP)
@@ -101,11 +113,10 @@ function Scroll:run(c, app, text, height, speed)
   local wanted =
     { display = d, x = x, y = y, width = c.width, font = font, text = text, speed = steps }
   if not (self.running and is_current(self.running, wanted, app)) then
-    self:stop()
     self:start(wanted, app)
   end
   if self.running then
-    app:redraw(math.max(self.running.due - app:now(), 0))
+    app:redraw(math.max(math.min(self.running.due - app:now(), WATCH), 0))
   end
   return self.running ~= nil
 end
