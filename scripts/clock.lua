@@ -37,7 +37,7 @@ if d.width >= 3 * d.height + 32 and d.height < 64 then
   }
 else
   local font = d.height >= 64 and d.width >= 200 and "medium" or "small"
-  local date = ui.clock { d.width >= 200 and "%A %d %B %Y" or "%a %d %b %Y", font = font }
+  local date = ui.clock { d.width >= 200 and "%A %d %B %Y" or "%a %d %b", font = font }
   face = ui.column { time, date, padding = d.height // 24 }
 end
 face.on_key = next_format

@@ -11,16 +11,18 @@ local app = vfd.app(d)
 local record = vfd.settings.open(vfd.settings.path "game", { best = 0 })
 
 local BALL = d.height >= 64 and 3 or 2
-local BRICK_WIDTH, BRICK_HEIGHT, COLUMNS = BALL + 2, d.height >= 32 and 8 or 4, 5
+local BRICK_WIDTH, BRICK_HEIGHT, COLUMNS =
+  BALL + 2, d.height >= 32 and 8 or 4, math.min(d.width // 22, 5)
 local PANEL, BAT = 20, math.max(d.height // 4, 6)
 local WIDTH, HEIGHT, ROWS = d.width - PANEL, d.height, d.height // BRICK_HEIGHT
-local WALL = WIDTH - (COLUMNS + 2) * BRICK_WIDTH
+local WALL = WIDTH - (COLUMNS + COLUMNS // 2) * BRICK_WIDTH
 
 local bat = (HEIGHT - BAT) // 2
 local ball, bricks, score, lives, level, timer
 local message = ui.label {
   "Press enter",
   font = "small",
+  wrap = true,
   align = "center",
   padding = { 0, WIDTH - WALL, 0, PANEL },
 }

@@ -9,8 +9,8 @@ local vfd = require "vfd"
 
 local d <close> = assert(vfd.open())
 
-local defaults = { volume = 35, input = "Tuner", loudness = true, dhcp = true, name = "Lounge" }
-local amp = setmetatable({}, { __index = defaults })
+local amp = { volume = 35, input = "Tuner", loudness = true, dhcp = true, name = "Lounge" }
+local STATIONS = { "Jazz", "Classical", "News", "Late Night Sounds From Around The World" }
 
 local function tone(label, field)
   return ui.slider { label, bind = { amp, field }, min = -10, max = 10, unit = " dB" }
@@ -18,7 +18,7 @@ end
 
 local function stations()
   local items = {}
-  for i, name in ipairs({ "Jazz", "Classical", "News", "Late Night Sounds From Around The World" }) do
+  for i, name in ipairs(STATIONS) do
     items[i] = ui.action {
       name,
       function(app)
@@ -33,8 +33,9 @@ end
 
 vfd.app(d):run(ui.menu {
   "Amplifier",
+  icon = "home",
   ui.slider { "Volume", icon = "speaker", bind = { amp, "volume" }, unit = "%" },
-  ui.choice { "Input", "Tuner", "CD", "Phono", "Stream", icon = "eject", bind = { amp, "input" } },
+  ui.choice { "Input", "Tuner", "CD", "Phono", "Stream", icon = "disk", bind = { amp, "input" } },
   ui.menu {
     "Sound",
     icon = "note",
@@ -49,10 +50,11 @@ vfd.app(d):run(ui.menu {
     icon = "sun",
     ui.slider {
       "Brightness",
-      value = d:brightness(),
+      value = math.max(d:brightness(), 10),
+      min = 10,
       unit = "%",
       on_change = function(percent)
-        d:brightness(math.max(percent, 10))
+        d:brightness(percent)
       end,
     },
   },

@@ -28,7 +28,7 @@ local last = { ticks = 0, idle = 0 }
 
 local function measure()
   -- The first eight fields are all of the time; the guests' that follow are counted in them.
-  local cpu = read("stat"):match("^cpu" .. "(" .. (" +%d+"):rep(8) .. ")") or ""
+  local cpu = read("stat"):match("^cpu(" .. (" +%d+"):rep(8) .. ")") or ""
   local idle, waiting = cpu:match("^ +%d+ +%d+ +%d+ +(%d+) +(%d+)")
   local links, memory = read("net/dev"):gsub("\n *lo:[^\n]*", ""), read("meminfo")
   local now = { ticks = add_up(cpu, "%d+"), idle = (idle or 0) + (waiting or 0), time = app:now() }
@@ -89,7 +89,8 @@ end
 
 local font = d.height >= 96 and d.width >= 200 and "medium" or "small"
 local column = vfd.measure("LOAD", { font = font })
-for i, meter in ipairs({ { "CPU", cpu }, { "MEM", memory }, { "NET", network }, { "LOAD", load } }) do
+local meters = { { "CPU", cpu }, { "MEM", memory }, { "NET", network }, { "LOAD", load } }
+for i, meter in ipairs(meters) do
   local name, graph = table.unpack(meter)
   figures[name] = ui.label { font = font, width = column + 2, align = "right" }
   graph.padding = { 0, 0, 1, 0 }

@@ -32,13 +32,14 @@ sources["-"] = function()
 end
 
 -- cava takes its settings only from a file, which goes when the script ends.
-local config <close> = setmetatable({ path = os.tmpname() }, {
+local config <close> = setmetatable({}, {
   __close = function(self)
-    os.remove(self.path)
+    return self.path and os.remove(self.path)
   end,
 })
 
 function sources.cava()
+  config.path = os.tmpname()
   local file = assert(io.open(config.path, "w"))
   file:write("[general]\nframerate = 25\nbars = ", bands, "\n[output]\nmethod = raw\n")
   file:write("data_format = ascii\nascii_max_range = 1000\nchannels = mono\n"):close()

@@ -1,38 +1,32 @@
 -- Runs the bundled scripts under vfdlua, and looks at the glass that they leave.
-local pictures = require "vfd.testing.pictures"
+local host = require "spec.support.host"
 local process = require "spec.support.process"
 local vfd = require "vfd"
 
+-- A private part of the module, which can be found only once the module is loaded.
+local pictures = require "vfd.testing.pictures"
+
 local scripts = {}
-
-local function write(path, content)
-  local file <close> = assert(io.open(path, "wb"))
-  assert(file:write(content))
-end
-
-local function read(path)
-  local file <close> = io.open(path, "rb")
-  return file and file:read "a"
-end
 
 -- Runs scripts/NAME.lua. `how` may hold `model`, `keys`, `seconds`, `input`, the script's arguments
 -- as a list (in which "@" stands for a scratch folder), `files` to put in that folder, and
 -- `programs`: shell scripts by name, which are all that the script can start. They may note things
 -- in "$NOTES". Returns what process.run does, with `glass`, `notes` and `shows(text, options)`.
 function scripts.run(name, how)
-  local folder <close> = process.folder()
-  local here = folder.path
+  local desk <close> = host.desk()
+  local here = desk.folder.path
   for path, content in pairs(how.files or {}) do
     process.run { "mkdir", "-p", here .. "/" .. path:match("^(.-)[^/]*$") }
-    write(here .. "/" .. path, content)
+    desk:write(path, content)
   end
   for program, source in pairs(how.programs or {}) do
-    write(here .. "/" .. program, "#!/bin/sh\nPATH=/usr/bin:/bin\n" .. source)
+    desk:write(program, "#!/bin/sh\nPATH=/usr/bin:/bin\n" .. source)
     process.run { "chmod", "+x", here .. "/" .. program }
   end
 
   local words = { process.vfdlua, "--port", "emu", "--snapshot", here .. "/glass.pbm" }
-  local options = { model = how.model or "GU256x32D-K610A8", keys = how.keys, ["for"] = how.seconds }
+  local options =
+    { model = how.model or "GU256x32D-K610A8", keys = how.keys, ["for"] = how.seconds }
   for option, value in pairs(options) do
     table.move({ "--" .. option, tostring(value) }, 1, 2, #words + 1, words)
   end
@@ -44,7 +38,7 @@ function scripts.run(name, how)
   local env = { PATH = here, NOTES = here .. "/notes", VFD_CONFIG_DIR = here, TZ = "UTC" }
   local run = process.run(words, { input = how.input, env = env })
   local image = vfd.image.load(here .. "/glass.pbm")
-  run.glass, run.notes = image and image:frame(1), read(env.NOTES)
+  run.glass, run.notes = image and image:frame(1), desk:read("notes")
   function run.shows(text, text_options)
     return pictures.find(run.glass, text, text_options) ~= nil
   end

@@ -21,5 +21,4 @@ local _ <close> = setmetatable({}, {
   end,
 })
 
-arg[0] = table.remove(arg, 1)
-assert(loadfile(arg[0]))(table.unpack(arg))
+assert(loadfile(table.remove(arg, 1)))(table.unpack(arg))

@@ -64,6 +64,8 @@ describe("a mistake raises at the caller's line:", function()
     { "label must be", "toggle", {} },
     { "max must be above min (5), not 5", "slider", { "a", min = 5, max = 5 } },
     { "value must be a number from 0 to 100, not 101", "number", { "a", value = 101 } },
+    { "give the choices by name or as a list, not both", "choice", { "a", "b", choices = {} } },
+    { "an option's name must be a string, not 0", "row", { [0] = "a" } },
     { "choices must be", "choice", { "a" } },
     { "bind must be a table and a field's name", "toggle", { "a", bind = {} } },
     { "value must be an IP address", "ip_address", { "a", value = "1.2.3.256" } },

@@ -44,7 +44,7 @@ end)
 
 describe("a spectrum", function()
   it("draws a bar for each band, on a floor", function()
-    assert_draws("......##\n......##\n...##.##\n##.##.##", ui.spectrum { values = { 0, 0.5, 1 } })
+    assert_draws("......##\n......##\n...##.##\n##.##.##", ui.spectrum { 0, 0.5, 1 })
   end)
 
   it("draws segments", function()

@@ -123,6 +123,8 @@ end
 ---@field peak? boolean|function
 local Spectrum = Scaled:extend {
   positional = { "values" },
+  rest = class.reading,
+  gathers = "values",
   kinds = {
     values = class.live(check.table),
     gap = widget.dots,

@@ -2,6 +2,7 @@
 -- function, a plain function or a piece of text.
 local check = require "vfd.check"
 local class = require "vfd.ui.class"
+local is_stroke = require("vfd.app.widget").is_stroke
 local widget = require "vfd.ui.widget"
 
 local DEEPEST = 32
@@ -127,7 +128,7 @@ end
 ---@return boolean? handled
 function child.key(slot, event, app)
   local held = slot.widget
-  local wanted = held.all_keys or widget.is_press(event)
+  local wanted = held.all_keys or is_stroke(event)
   return held.key and wanted and child.get(slot, "visible", app) and held:key(event, app)
 end
 

@@ -12,18 +12,14 @@ local style = require "vfd.ui.style"
 ---@field format? fun(choice: any): string The text for a choice.
 local Choice = item.Setting:extend {
   rest = class.text,
+  gathers = "choices",
   kinds = { value = class.live(check.any), choices = class.live(check.table), format = check.func },
 }
 
 local NONE = {}
 
-function Choice:init(listed)
+function Choice:init()
   self:need("label")
-  if #listed > 0 and self.choices then
-    check.fail("give the choices after the label or as 'choices', not both")
-  elseif #listed > 0 then
-    self.choices = listed
-  end
   self:need("choices")
 end
 

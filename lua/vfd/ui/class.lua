@@ -57,8 +57,9 @@ local function merged(inherited, own)
 end
 
 ---Makes a class. `positional` names the properties that may be given first without a name; `rest`
----is the kind of the further items, which `init` receives as a list.
----@param description { kinds: table?, defaults: table?, positional: string[]?, rest: vfd.check.Kind? }
+---is the kind of the further items, which `init` receives as a list, or which become the property
+---that `gathers` names.
+---@param description table With `kinds`, `defaults`, `positional`, `rest`, `gathers` and methods.
 ---@return table
 function Object:extend(description)
   description.kinds = merged(self.kinds, description.kinds)
@@ -79,7 +80,7 @@ end
 local function split(Class, given)
   local named, rest, count = {}, {}, 0
   for name, value in next, given do
-    if math.type(name) == "integer" then
+    if math.type(name) == "integer" and name > 0 then
       count = math.max(count, name)
     else
       named[name] = value
@@ -103,6 +104,12 @@ local function split(Class, given)
       check.refuse("item " .. i, Class.rest.expected, given[i])
     end
     rest[#rest + 1] = given[i]
+  end
+  if Class.gathers and #rest > 0 then
+    if named[Class.gathers] ~= nil then
+      check.fail("give the %s by name or as a list, not both", Class.gathers)
+    end
+    named[Class.gathers] = rest
   end
   return named, rest
 end

@@ -50,7 +50,7 @@ function editor.stride(run, direction, steps, app)
   return stride
 end
 
----Calls `fn(c, ...)` in what is left below the title, which is given if the menu had no room for it.
+---Calls `fn(c, ...)` in what is left below the title, which is given if the menu lacked room.
 ---@param c vfd.Canvas
 ---@param title string?
 ---@param fn function

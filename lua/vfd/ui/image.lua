@@ -5,7 +5,7 @@ local pictures = require "vfd.ui.pictures"
 local style = require "vfd.ui.style"
 local widget = require "vfd.ui.widget"
 
--- Frames with no delay, as in a sprite sheet or a careless GIF, get this one, as they do in browsers.
+-- Frames with no delay, as in a sprite sheet or a careless GIF, get this one, as in a browser.
 local USUAL_DELAY = 0.1
 
 ---@class vfd.ui.Image: vfd.ui.Widget

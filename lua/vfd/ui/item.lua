@@ -63,11 +63,16 @@ local binding = check.kind(
 ---@field on_change? fun(value: any, app: vfd.App)
 local Setting = Item:extend { kinds = { bind = binding, on_change = check.func } }
 
----A bound field may come from a file that someone has edited, so a wrong value there counts as none.
+---A bound field may come from a file that someone has edited, so a wrong value counts as none.
 ---@protected
 function Setting:current(app)
   local stored = self.bind and self.bind[1][self.bind[2]]
-  if self.bind and stored ~= nil and self.kinds.value.result.test(stored) then
+  if
+    self.bind
+    and stored ~= nil
+    and type(stored) ~= "function"
+    and self.kinds.value.test(stored)
+  then
     return stored
   end
   return self:get("value", app)

@@ -7,6 +7,7 @@ local style = require "vfd.ui.style"
 
 local MOST_ITEMS = 10000
 local GAP = 4
+local NARROWEST_FOR_ICONS = 80
 
 local item_page = {}
 
@@ -90,7 +91,7 @@ end
 function Page:draw_row(c, index, app, view)
   local entry, left, right = self.shown[index], rows.MARGIN, c.width - rows.MARGIN
   local icon, label = entry:get("icon", app), entry:caption(app)
-  if icon or self.icons then
+  if (icon or self.icons) and c.width >= NARROWEST_FOR_ICONS then
     left = left + (icon and pictures.draw(c, left, icon) or pictures.SIZE) + GAP
   end
   if not entry:get("enabled", app) then

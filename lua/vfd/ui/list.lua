@@ -12,7 +12,7 @@ local item_list = check.kind(("a list of at most %d items"):format(LONGEST), fun
 end)
 
 ---@class vfd.ui.List: vfd.ui.Widget
----@field [1]? any[]|function
+---@field [integer] any The items, or one list or function that gives them.
 ---@field items? any[]|function
 ---@field format? fun(item: any, index: integer): string The text for an item.
 ---@field selected? integer The selected item's index.
@@ -23,6 +23,8 @@ end)
 ---@field on_select? fun(item: any, index: integer, app: vfd.App) Enter was pressed.
 local List = widget.Widget:extend {
   positional = { "items" },
+  rest = class.text,
+  gathers = "items",
   kinds = {
     items = class.live(item_list),
     format = check.func,

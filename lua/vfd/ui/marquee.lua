@@ -10,7 +10,7 @@ local widget = require "vfd.ui.widget"
 ---@field text? vfd.ui.Text
 ---@field font? string|vfd.Font|function
 ---@field scale? integer|function
----@field align? "left"|"center"|"right"|function Where text goes that is short enough to stand still.
+---@field align? "left"|"center"|"right"|function Where text goes that stands still.
 ---@field speed? number Dots a second.
 ---@field pause? number Seconds of rest at the start, and for "bounce" at the end too.
 ---@field mode? "loop"|"bounce"

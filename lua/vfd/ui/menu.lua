@@ -1,8 +1,8 @@
 -- The menu: a stack of pages under a title. A menu among another's items is a submenu.
 --
--- A page is a table with `owner` (the item or menu that it belongs to), `draw(c, app, title, font)`,
+-- A page is a table with `owner` (its item or menu), `draw(c, app, title, font)`,
 -- `key(event, app, menu)` and optionally `cancel(app)`. It gets `title` only where the menu has no
--- room to show it. A page that edits has all the arrow keys and enter to itself.
+-- room to show it. Any page but the first has the arrow keys and enter to itself.
 local Item = require("vfd.ui.item").Item
 local check = require "vfd.check"
 local class = require "vfd.ui.class"

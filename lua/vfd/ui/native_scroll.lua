@@ -27,7 +27,7 @@ local function is_in_font(text)
   return length and length <= LONGEST_TEXT and not text:gsub("\xC3.", ""):find("[^ -\\%]`-}]")
 end
 
--- The box on the glass, unless this is another canvas, as in a transition, or part of it is cut off.
+-- The box on the glass, unless this is another canvas, as in a transition, or it is cut off.
 local function box_on_glass(c, d, height)
   local x, y, left, top, width, rows = c:origin()
   if c == d.canvas and left == x and top == y and width == c.width and rows == c.height then

@@ -2,7 +2,7 @@
 local style = require "vfd.ui.style"
 local travel = require "vfd.ui.travel"
 
--- A selected label that is too long goes to its end and back, then rests, so that the loop can sleep.
+-- A selected label that is too long goes to its end and back twice, then lets the loop sleep.
 local SPEED, PAUSE, TRIPS = 30, 1, 4
 
 local POINTER = 5 -- its width, with a gap

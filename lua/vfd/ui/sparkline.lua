@@ -15,6 +15,8 @@ local HISTORY = 1024
 ---@field style? "line"|"area"|"bars"
 local Sparkline = widget.Widget:extend {
   positional = { "values" },
+  rest = class.reading,
+  gathers = "values",
   kinds = {
     values = class.live(check.table),
     min = class.live(check.finite),

@@ -49,7 +49,7 @@ local function face(font, scale)
   return { font = font, scale = scale or 1, digits = font:find("^digits") }
 end
 
--- From the largest down, but with the fonts of digits before the enlarged letters, which are coarser.
+-- From the largest down, but with the fonts of digits before the coarser, enlarged letters.
 local faces = {
   face("digits32", 4),
   face("digits32", 3),

@@ -2,6 +2,7 @@
 local check = require "vfd.check"
 local child = require "vfd.ui.child"
 local class = require "vfd.ui.class"
+local is_stroke = require("vfd.app.widget").is_stroke
 local style = require "vfd.ui.style"
 local travel = require "vfd.ui.travel"
 local widget = require "vfd.ui.widget"
@@ -85,7 +86,7 @@ function Viewport:handle(event, app)
     return true
   end
   local move, most = moves[event.key], self.state.most
-  if not move or not most or self.speed or not widget.is_press(event) then
+  if not move or not most or self.speed or not is_stroke(event) then
     return false
   end
   -- With only up and down, wide content must still be reachable.

@@ -2,6 +2,7 @@
 -- A subclass writes `paint(c, app)` and may write `measure(width, height, app)` and `handle`.
 local check = require "vfd.check"
 local class = require "vfd.ui.class"
+local is_stroke = require("vfd.app.widget").is_stroke
 
 local LARGEST = 32767
 
@@ -30,7 +31,7 @@ local padding = check.kind(
 ---@field border? boolean|function
 ---@field invert? boolean|function
 ---@field visible? boolean|function
----@field on_key? fun(event: vfd.KeyEvent, app: vfd.App): boolean? Sees a key before the widget does.
+---@field on_key? fun(event: vfd.KeyEvent, app: vfd.App): boolean? Sees a key first.
 local Widget = class.Object:extend {
   kinds = {
     width = class.live(dots),
@@ -44,10 +45,6 @@ local Widget = class.Object:extend {
   },
   defaults = { padding = 0, visible = true },
 }
-
-local function is_press(event)
-  return event.type == "press" or event.type == "repeat"
-end
 
 local function insets(self, app)
   local room, line = self:get("padding", app), self:get("border", app) and 1 or 0
@@ -104,7 +101,7 @@ function Widget:key(event, app)
   if not self:read("visible", app) then
     return false
   end
-  local taken = self.on_key and is_press(event) and self.on_key(event, app)
+  local taken = self.on_key and is_stroke(event) and self.on_key(event, app)
   return (taken or self:handle(event, app)) and true or false
 end
 
@@ -121,7 +118,6 @@ function Widget:hide() end
 return {
   Widget = Widget,
   LARGEST = LARGEST,
-  is_press = is_press,
   dots = dots,
   align = class.live(check.word("left", "center", "right")),
   valign = class.live(check.word("top", "middle", "bottom")),

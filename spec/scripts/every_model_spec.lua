@@ -1,0 +1,47 @@
+local process = require "spec.support.process"
+local scripts = require "spec.support.scripts"
+local support = require "spec.support.ui"
+
+-- How each script is run, and the text that must then be on the glass.
+local cases = {
+  clock = { texts = { "10:08" } },
+  game = { texts = { "Press enter" } },
+  gif = { texts = { "Demonstration" } },
+  learn_keys = { "up", seconds = 1, texts = { "up" } },
+  menu = { keys = "down", texts = { "Volume", "35%", "Input", "Tuner" } },
+  monitor = { texts = { "CPU", "MEM", "%" } },
+  mqtt = {
+    programs = { mosquitto_sub = "echo '>vfd/sign 48656c6c6f'" },
+    seconds = 0.9,
+    texts = { "Hello" },
+  },
+  now_playing = { seconds = 1, texts = { "Demonstration", "5:02" } },
+  probe = { texts = {} },
+  say = { "Hello", texts = { "Hello" } },
+  spectrum = { texts = { "DEMO" } },
+  splash = { "Hello", texts = { "Hello" } },
+}
+
+for name in process.run({ "ls", "scripts" }).stdout:gmatch("([^\n]+)%.lua\n") do
+  describe(name .. ".lua", function()
+    it("opens with a summary of one line, then its usage, and is in the gallery", function()
+      local source <close> = assert(io.open("scripts/" .. name .. ".lua"))
+      local gallery <close> = assert(io.open("docs/gallery.md"))
+      assert.matches("^%-%- %u[^\n]*%.\n%-%-\n.-vfdlua [^\n]*" .. name, source:read "a")
+      assert.is_truthy(gallery:read("a"):find("## " .. name .. ".lua", 1, true))
+    end)
+
+    for _, model in ipairs(support.MAIN_MODELS) do
+      it("shows its picture on " .. model .. ", with no error and no warning", function()
+        local case = assert(cases[name], "this spec needs a case for the script")
+        case.model = model
+        local run = scripts.run_well(name, case)
+        local lit = run.glass:count() / (run.glass.width * run.glass.height)
+        assert.is_true(lit > 0.01 and lit < 0.6)
+        for _, text in ipairs(case.texts) do
+          assert.is_true(run.shows(text), text .. " is not in\n" .. run.glass:to_text())
+        end
+      end)
+    end
+  end)
+end
