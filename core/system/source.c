@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <linux/input.h>
 #include <poll.h>
+#include <signal.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -51,6 +52,12 @@ static bool is_in_background(int terminal) {
   return foreground > 0 && foreground != getpgrp();
 }
 
+// Without a handler, nothing would put the modes back at Ctrl-Z, or set them again afterwards.
+static bool handles_suspend(void) {
+  struct sigaction action;
+  return sigaction(SIGTSTP, NULL, &action) == 0 && action.sa_handler != SIG_DFL;
+}
+
 bool vfd_source_open_terminal(vfd_source *source, vfd_error *error) {
   if (!isatty(STDIN_FILENO))
     source->fd = open("/dev/tty", READ_FLAGS);
@@ -65,13 +72,13 @@ bool vfd_source_open_terminal(vfd_source *source, vfd_error *error) {
   if (tcgetattr(source->fd, &source->modes) != 0)
     return refuse(source, errno, "the terminal", error);
 
-  // Ctrl-C still signals. Ctrl-Z does not, since nothing would set the modes again afterwards.
   struct termios raw = source->modes;
   raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO | IEXTEN);
   raw.c_iflag &= ~(tcflag_t)IXON;
   raw.c_cc[VMIN] = 1;
   raw.c_cc[VTIME] = 0;
-  raw.c_cc[VSUSP] = _POSIX_VDISABLE;
+  if (!handles_suspend())
+    raw.c_cc[VSUSP] = _POSIX_VDISABLE;
   source->is_raw = tcsetattr(source->fd, TCSANOW, &raw) == 0;
   return source->is_raw || refuse(source, errno, "the terminal", error);
 }

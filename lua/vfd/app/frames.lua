@@ -66,11 +66,7 @@ local function note_link(state, message, code)
   end
 end
 
----Lets the link write, read, reconnect and repair.
----@param state vfd.app.State
----@param submit boolean?
----@return boolean ready
-function frames.step_link(state, submit)
+local function step_link(state, submit)
   if not core.is_open(state.display) then
     state.quitting = true
     return false
@@ -81,27 +77,37 @@ function frames.step_link(state, submit)
   return ready
 end
 
+---Lets the link write, read, reconnect and repair.
+---@param state vfd.app.State
+function frames.step_link(state)
+  state.ready = step_link(state)
+end
+
 local function next_paint(state)
   return math.max(stale_at(state), state.next_frame)
 end
 
+---Follows `step_link` and the handlers. A frame goes first, or else readings of the pins could take
+---every turn on a slow link.
 ---@param state vfd.app.State
 function frames.step(state)
-  state.ready = frames.step_link(state)
-  if state.ready and next_paint(state) <= core.now() + Timers.SLACK then
-    frames.paint(state)
+  if state.ready and core.is_open(state.display) then
+    if next_paint(state) <= core.now() + Timers.SLACK then
+      frames.paint(state)
+    end
+    state.unsent = state.unsent and not step_link(state, true)
   end
-  if state.ready and state.unsent then
-    state.unsent = not frames.step_link(state, true)
-    state.ready = frames.step_link(state)
-  end
+  frames.step_link(state)
 end
 
 ---When the next step is due. While the link is busy, it is the link that says when to look again.
 ---@param state vfd.app.State
 ---@return number
 function frames.next_due(state)
-  return math.min(state.link_due, state.ready and next_paint(state) or math.huge)
+  if not state.ready then
+    return state.link_due
+  end
+  return state.unsent and 0 or math.min(state.link_due, next_paint(state))
 end
 
 ---Draws what is out of date, and waits until the display has it.

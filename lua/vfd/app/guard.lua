@@ -29,8 +29,11 @@ function guard.report(state, problem, traceback)
   end
 end
 
+-- The loop's own calls are left off: they say nothing, and would make one fault look like several.
 local function capture(problem)
-  return { problem = problem, traceback = debug.traceback("", 2) }
+  local traceback = debug.traceback("", 2)
+  traceback = traceback:match("^(.*)\n[^\n]*xpcall'\n[^\n]*guard%.lua") or traceback
+  return { problem = problem, traceback = traceback }
 end
 
 ---Returns the handler's first result, or nil if it failed.

@@ -10,8 +10,8 @@ local sources = require "vfd.app.sources"
 
 -- How often a port without a descriptor is looked at, while keys may come from it.
 local REPORT_PERIOD = 0.01
--- Virtual time moves at least this far in a wait, so that a busy task cannot stop the clock.
-local LEAST_VIRTUAL_WAIT = 0.0001
+-- The virtual time that a turn with no wait takes, so that a busy task cannot stop the clock.
+local BUSY_TURN = 0.0001
 
 local loop = {}
 
@@ -152,9 +152,8 @@ end
 function loop.wait(wait)
   local due = wait.due
   if core.virtual_time() then
-    if due <= core.now() then
-      due = core.now() + LEAST_VIRTUAL_WAIT
-    end
+    local now = core.now()
+    due = due <= now and now + BUSY_TURN or math.max(due, now + Timers.SLACK)
     if wait.pace then
       return wait.pace:wait(due, wait.fds)
     end

@@ -64,6 +64,20 @@ local function in_order(numbered)
   return list
 end
 
+---@param values table<string, vfd.Setting>
+---@return vfd.KeyMap?, string?
+function map.from_values(values)
+  local result = { scan = {}, pins = {}, input = {}, devices = {} }
+  for _, name in ipairs(check.names(values)) do
+    local added, problem = add_entry(result, name, values[name])
+    if not added then
+      return nil, problem
+    end
+  end
+  result.devices = in_order(result.devices)
+  return result
+end
+
 ---@param path string?
 ---@return vfd.KeyMap?, string?, string?
 function map.load(path)
@@ -75,14 +89,10 @@ function map.load(path)
   if not document then
     return nil, message, code
   end
-  local result = { scan = {}, pins = {}, input = {}, devices = {} }
-  for _, name in ipairs(check.names(document.values)) do
-    local added, problem = add_entry(result, name, document.values[name])
-    if not added then
-      return nil, check.mask(("%s: %s"):format(path, problem)), "bad_data"
-    end
+  local result, problem = map.from_values(document.values)
+  if not result then
+    return nil, check.mask(("%s: %s"):format(path, problem)), "bad_data"
   end
-  result.devices = in_order(result.devices)
   return result
 end
 

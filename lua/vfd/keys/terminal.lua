@@ -58,6 +58,24 @@ local function character_at(bytes, at)
   end
 end
 
+---Calls `press` with the name of each key, and returns the start of one that is not yet whole.
+---@param bytes string
+---@param press fun(key: string)
+---@return string
+function terminal.parse(bytes, press)
+  local at = 1
+  while at <= #bytes do
+    local length, key = (bytes:byte(at) == 27 and escape_at or character_at)(bytes, at)
+    if not length then
+      break
+    elseif key then
+      press(key)
+    end
+    at = at + length
+  end
+  return bytes:sub(at)
+end
+
 local Terminal = {}
 Terminal.__index = Terminal
 
@@ -66,17 +84,9 @@ function Terminal:poll(buttons)
   if not fresh then
     return self:close()
   end
-  local bytes, at = self.pending .. fresh, 1
-  while at <= #bytes do
-    local length, key = (bytes:byte(at) == 27 and escape_at or character_at)(bytes, at)
-    if not length then
-      break
-    elseif key then
-      buttons:step(key, now)
-    end
-    at = at + length
-  end
-  self.pending = bytes:sub(at)
+  self.pending = terminal.parse(self.pending .. fresh, function(key)
+    buttons:step(key, now)
+  end)
   if self.pending == "" then
     self.due = nil
   elseif fresh ~= "" then

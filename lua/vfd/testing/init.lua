@@ -131,6 +131,10 @@ local function enter_virtual_time()
   if open_tests == 0 then
     was_virtual = core.virtual_time()
     if not was_virtual then
+      -- From a whole minute, so that what blinks by `app:now()` is alike in every run. Switching
+      -- once more sets the date back.
+      core.virtual_time(true)
+      core.wait((core.now() // 60 + 1) * 60, {})
       core.virtual_time(true)
     end
   end

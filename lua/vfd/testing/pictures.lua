@@ -3,6 +3,7 @@ local check = require "vfd.check"
 local core = require "vfd.core"
 
 local LONGEST_FILE = 1 << 20
+local LARGEST_SCALE = 8
 local INVERSE = { ["#"] = ".", ["."] = "#" }
 local CHANGES = { ["#."] = "+", [".#"] = "-" }
 
@@ -62,27 +63,37 @@ local function search(rows, part)
   end
 end
 
-local function render(text, options, font)
-  local style = { font = font }
+local function find_picture(views, picture)
+  local part = crop(rows_of(picture))
+  for _, rows in ipairs(views) do
+    local x, y = search(rows, part)
+    if x then
+      return x, y
+    end
+  end
+  return nil
+end
+
+-- Nothing for text that is too large to be on the glass.
+local function render(text, options, style, glass)
   for name, value in pairs(options) do
     style[name] = value
   end
   local width, height = core.measure(text, style)
-  local c = core.canvas(math.max(width, 1), math.max(height, 1))
-  c:text(0, 0, text, style)
-  return c
+  if width > 0 and width <= 2 * glass.width and height <= 2 * glass.height then
+    local c = core.canvas(width, height)
+    c:text(0, 0, text, style)
+    return c
+  end
 end
 
 -- A font of digits draws any other text as a row of stand-ins, which would all look alike.
-local function renderings(text, options)
-  options = check.optional(check.table)(options, "options") or {}
-  local list = {}
-  for _, font in ipairs(options.font and { options.font } or core.font.list()) do
-    if options.font or not font:find("^digits") or text:gsub("°", ""):find("^[%d:.+%% -]*$") then
-      list[#list + 1] = render(text, options, font)
-    end
+local function fonts_for(text)
+  local is_figure, fonts = text:gsub("°", ""):find("^[%d:.+%% -]*$"), {}
+  for _, font in ipairs(core.font.list()) do
+    fonts[#fonts + 1] = (is_figure or not font:find("^digits")) and font or nil
   end
-  return list
+  return fonts
 end
 
 ---@param glass vfd.Canvas
@@ -90,15 +101,19 @@ end
 ---@param options table?
 ---@return integer?, integer?
 function pictures.find(glass, wanted, options)
-  local lit, inverted = rows_of(glass), rows_of((glass:to_text():gsub("[#.]", INVERSE)))
-  for _, picture in
-    ipairs(type(wanted) == "string" and renderings(wanted, options) or { wanted or false })
-  do
-    local part = crop(rows_of(picture))
-    for _, rows in ipairs({ lit, inverted }) do
-      local x, y = search(rows, part)
-      if x then
-        return x, y
+  options = check.optional(check.table)(options, "options") or {}
+  local views = { rows_of(glass), rows_of((glass:to_text():gsub("[#.]", INVERSE))) }
+  if type(wanted) ~= "string" then
+    return find_picture(views, wanted)
+  end
+  for scale = 1, options.scale and 1 or LARGEST_SCALE do
+    for _, font in ipairs(options.font and { options.font } or fonts_for(wanted)) do
+      local picture = render(wanted, options, { font = font, scale = scale }, glass)
+      if picture then
+        local x, y = find_picture(views, picture)
+        if x then
+          return x, y
+        end
       end
     end
   end

@@ -1,0 +1,61 @@
+-- Shows text, as large as it fits, and leaves it on the glass.
+--
+--   vfdlua say.lua Back in 5 minutes
+--   uptime -p | vfdlua say.lua
+--   vfdlua say.lua --fifo /run/sign &      then      echo Closed > /run/sign
+--
+-- Each line from a pipe takes the place of the one before; with --log they scroll up.
+-- --encoding CP1252 reads text that is not UTF-8. After -- everything is text.
+local ui = require "vfd.ui"
+local vfd = require "vfd"
+
+local function stop(status, message)
+  io.stderr:write("say.lua: ", message, "\n")
+  os.exit(status, true)
+end
+
+local words, path, as_log, options = { ... }, "-", false, {}
+while words[1] and words[1]:find "^%-%-" do
+  local flag = table.remove(words, 1)
+  if flag == "--" then
+    break
+  elseif flag == "--log" then
+    as_log = true
+  elseif flag == "--fifo" and words[1] then
+    path, options.fifo = table.remove(words, 1), true
+  elseif flag == "--encoding" and words[1] then
+    options.encoding = table.remove(words, 1)
+  else
+    stop(2, "usage: say.lua [--log] [--fifo PATH] [--encoding NAME] [--] [TEXT...]")
+  end
+end
+
+local d <close> = assert(vfd.open())
+local app = vfd.app(d)
+local screen = as_log and ui.log() or ui.label { font = "fit", align = "center", wrap = true }
+
+local function say(text)
+  if as_log then
+    screen:add(text)
+  else
+    screen.text = text
+  end
+end
+
+if words[1] and not options.fifo then
+  app:quit()
+else
+  options.on_end = app.quit
+  local reading, message = app:read_lines(path, say, options)
+  if not reading then
+    stop(1, message)
+  end
+end
+if words[1] then
+  say(table.concat(words, " "))
+end
+
+local shown, message = app:run(screen)
+if not shown then
+  stop(1, message)
+end

@@ -1,0 +1,265 @@
+local process = require "spec.support.process"
+local support = require "spec.support.app"
+local testing = require "vfd.testing"
+local vfd = require "vfd"
+
+local read, write, open = support.read, support.write, vfd.settings.open
+
+local FIXTURE = read "spec/app/fixtures/version_1.conf"
+local VALUES = {
+  volume = 35,
+  balance = -0.25,
+  loudness = true,
+  name = 'Café "Noir" #1\t\\\0\xFF\r\n',
+  ["night mode"] = false,
+  ["preset.1"] = 1e20,
+}
+
+local function values_of(settings)
+  local values = {}
+  for name, value in pairs(settings) do
+    values[name] = value
+  end
+  return values
+end
+
+describe("settings", function()
+  local folder, path, reports
+  before_each(function()
+    folder, reports = process.folder(), support.reports()
+    path = folder.path .. "/mes réglages.conf"
+  end)
+  after_each(function()
+    local _ <close> = folder
+    local _ <close> = reports
+  end)
+
+  it("of version 1 are read, however an editor has saved them", function()
+    for _, bytes in ipairs({
+      FIXTURE,
+      "\xEF\xBB\xBF" .. FIXTURE:gsub("\n", "\r\n"),
+      "#!/usr/bin/env vfdlua\n" .. FIXTURE:gsub("\n", "\r"):sub(1, -2),
+      "\xFF\xFE" .. support.utf16(FIXTURE, "<"),
+      "\xFE\xFF" .. support.utf16(FIXTURE, ">"),
+      support.utf16(FIXTURE, "<"),
+      FIXTURE .. "# Caf\xE9\n",
+    }) do
+      assert.same(VALUES, values_of(open(write(path, bytes))))
+    end
+    assert.equal(0, #reports)
+  end)
+
+  it("come back as they were set, whatever the value", function()
+    math.randomseed(7)
+    local function random_text()
+      return ("."):rep(math.random(0, 8)):gsub(".", function()
+        return string.char(math.random(0, 255))
+      end)
+    end
+    local values =
+      { a = math.mininteger, b = math.maxinteger, c = 0.1, d = 3.0, e = 5e-324, f = false }
+    for _ = 1, 200 do
+      values[random_text()] = math.random(2) == 1 and random_text()
+        or (math.random() - 0.5) * 10 ^ math.random(-30, 30)
+    end
+    local settings = open(folder.path .. "/new/folder/s.conf")
+    for name, value in pairs(values) do
+      settings[name] = value
+    end
+    assert(vfd.settings.save(settings))
+    local again = open(folder.path .. "/new/folder/s.conf")
+    assert.same(values, values_of(again))
+    assert.same({ "integer", "float" }, { math.type(again.a), math.type(again.d) })
+  end)
+
+  it("keep comments, unknown names, and what an editor has changed meanwhile", function()
+    local settings = open(write(path, FIXTURE), { loudness = false, volume = 0, fresh = 1 })
+    local edited = FIXTURE:gsub("%-0.25", "0.5")
+    write(path, edited)
+    settings.loudness, settings.volume, settings.fresh = false, nil, 2
+    assert.equal(0, settings.volume)
+    assert(vfd.settings.save(settings))
+    assert.equal(
+      edited:gsub("true", "false"):gsub("volume = 35\n", "") .. "fresh = 2\n",
+      read(path)
+    )
+  end)
+
+  it("replace the file whole, keeping its permissions and a link to it", function()
+    local link = folder.path .. "/link"
+    write(path, FIXTURE)
+    process.run { "sh", "-c", 'chmod 640 "$0" && ln -s "$0" "$1"', path, link }
+    local old <close> = io.open(path)
+    do
+      local settings <close> = open(link)
+      settings.volume = 36
+    end
+    assert.equal(FIXTURE, old:read "a")
+    assert.equal(36, open(path).volume)
+    local listing = process.run({ "sh", "-c", 'stat -c %a "$0"/*', folder.path }).stdout
+    assert.equal("777\n640\n", listing)
+  end)
+
+  it("are never run, and a damaged file is set aside and reported", function()
+    local number = 0
+    for bytes, problem in pairs({
+      ["vfd-settings 1\nx = os.exit(3)\n"] = ":2: the value must be",
+      ["return { x = 1 }"] = ":1: the file must begin with 'vfd-settings 1'",
+      [""] = ":1: the file must begin",
+      [("\0"):rep(64)] = ":1: the file must begin",
+      ['vfd-settings 1\n\nx = "cut'] = ":3: the closing quote is missing",
+      ['vfd-settings 1\nx = "Caf\xE9"'] = ":2: this is not UTF-8; save the file as UTF-8",
+      ["vfd-settings 1\nx = 1,5"] = "not '1,5'",
+      ["vfd-settings 1\nx = 1 000"] = "only a comment may follow",
+      ["vfd-settings 1\nx = 1e999"] = "not '1e999'",
+    }) do
+      number = number + 1
+      local settings, message, code = open(write(path, bytes), { x = 7 })
+      assert.same({ 7, "bad_data" }, { settings.x, code })
+      assert.matches(problem, message, 1, true)
+      assert.equal("vfd: " .. message, reports[number])
+      assert.equal(bytes, read(path .. ".damaged" .. (number > 1 and "." .. number or "")))
+      assert.is_nil(read(path))
+    end
+  end)
+
+  it("never overwrite a newer version", function()
+    local newer = "vfd-settings 2\nvolume: [1, 2]\n"
+    local settings, message, code = open(write(path, newer), { volume = 5 })
+    assert.same({ path .. ":1: version 2 needs a newer vfd", "unsupported" }, { message, code })
+    settings.volume = 6
+    assert.equal("unsupported", select(3, vfd.settings.save(settings)))
+    assert.same({ newer, 6 }, { read(path), settings.volume })
+    os.remove(path)
+    assert(vfd.settings.save(settings))
+  end)
+
+  it("refuse a file that is too long or not a file", function()
+    assert.same({ nil, folder.path .. " is not a regular file", "io" }, { open(folder.path) })
+    write(path, "vfd-settings 1\n" .. ("#"):rep(1 << 20))
+    assert.same({ nil, path .. " is longer than 1048576 bytes", "limit" }, { open(path) })
+  end)
+
+  it("keep to the types of their defaults", function()
+    local settings = open(write(path, 'vfd-settings 1\nvolume = "loud"'), { volume = 5 })
+    assert.equal(5, settings.volume)
+    assert.matches("volume must be a number, not 'loud'; the default is used", reports[1])
+    local refusals = { [true] = "a number, like its default", [{}] = "true or false, " }
+    for value, expected in pairs(refusals) do
+      local message = support.refusal(function()
+        settings.volume = value
+      end)
+      assert.matches("volume must be " .. expected, message)
+    end
+  end)
+
+  it("are written once for a slider, and once a minute for a counter", function()
+    local t <close> = testing.start(nil, { repair = false })
+    local settings <close> = open(path, { n = 0 })
+    local function writes_during(changing, resting)
+      local writes, last = 0, read(path)
+      local watcher = t.app:every(0.25, function()
+        local now = read(path)
+        writes, last = writes + (now ~= last and 1 or 0), now
+      end)
+      local changer = t.app:every(0.25, function()
+        settings.n = settings.n + 1
+      end)
+      t:advance(changing)
+      changer:cancel()
+      t:advance(resting)
+      watcher:cancel()
+      return writes
+    end
+    assert.equal(1, writes_during(10, 3))
+    assert.equal("vfd-settings 1\nn = 40\n", read(path))
+    assert.equal(5, writes_during(310, 0))
+    t:close()
+    assert.equal("vfd-settings 1\nn = 1280\n", read(path))
+  end)
+
+  it("lose nothing when the script ends, fails or exits", function()
+    for n, ending in ipairs({ "", "error 'x'", "os.exit(0)" }) do
+      local source = ("S = require('vfd').settings.open(%q) S.n = %d %s"):format(path, n, ending)
+      process.run { process.vfdlua, write(folder.path .. "/s.lua", source) }
+      assert.equal(n, open(path).n)
+    end
+  end)
+
+  it("live in the user's folder, but not under virtual time", function()
+    local script = write(folder.path .. "/s.lua", "print(require('vfd').settings.path 'a')")
+    local function path_with(port, env)
+      env.HOME, env.XDG_CONFIG_HOME, env.VFD_CONFIG_DIR =
+        "/h", env.XDG_CONFIG_HOME or "", env.VFD_CONFIG_DIR or ""
+      local command = { process.vfdlua, "--model", support.K610, "--port", port, script }
+      return process.run(command, { env = env }).stdout:match "[^\n]*"
+    end
+    assert.equal("/h/.config/vfd/a.conf", path_with("file:/dev/null", {}))
+    assert.equal("/x/vfd/a.conf", path_with("file:/dev/null", { XDG_CONFIG_HOME = "/x" }))
+    assert.equal("nil", path_with("emu", { XDG_CONFIG_HOME = "/x" }))
+    assert.equal("/c/a.conf", path_with("emu", { VFD_CONFIG_DIR = "/c" }))
+  end)
+end)
+
+describe("a key map", function()
+  local MAP = read "spec/app/fixtures/version_1.map"
+
+  it("of version 1 is read, however an editor has saved it", function()
+    local folder <close> = process.folder()
+    for _, bytes in ipairs({
+      MAP,
+      "\xEF\xBB\xBF#!x\r\n" .. MAP:gsub("\n", "\r\n"),
+      "\xFF\xFE" .. support.utf16(MAP, "<"),
+    }) do
+      assert.same({
+        scan = { [0x03] = "up", [0xA0] = "menü" },
+        pins = { [0] = "down", [11] = "enter" },
+        active = "high",
+        devices = { "/dev/input/by-id/knob" },
+        input = { [256] = "back" },
+      }, vfd.keys.load(write(folder.path .. "/keys.map", bytes)))
+    end
+  end)
+
+  it("keeps the parts that a save leaves out", function()
+    local folder <close> = process.folder()
+    local path = write(folder.path .. "/keys.map", MAP)
+    assert(vfd.keys.save({ scan = { [0x03] = "left", [0x0B] = "right" } }, path))
+    local expected = MAP:gsub('"up"\nscan.A0 = "menü"', '"left"') .. 'scan.0B = "right"\n'
+    assert.equal(expected, read(path))
+  end)
+
+  it("is used by an app without a word in the script", function()
+    local folder <close> = process.folder()
+    write(folder.path .. "/keys.map", 'vfd-keys 1\npin.1 = "down"\n')
+    local script = write(
+      folder.path .. "/s.lua",
+      [[
+      local vfd = require "vfd"
+      local app = vfd.app(assert(vfd.open{ model = "GU256x64C-3900B" }))
+      app.display.emulator:set_pins(0xFD)
+      app:on_key(function(event) io.stderr:write(event.key) app:quit() end)
+      app:run()
+    ]]
+    )
+    local function keys_with(env)
+      return process.run({ process.vfdlua, script }, { env = env }).stderr
+    end
+    assert.equal("down", keys_with { VFD_CONFIG_DIR = folder.path })
+    assert.equal("down", keys_with { VFD_KEYMAP = folder.path .. "/keys.map" })
+    assert.equal("", keys_with { VFD_CONFIG_DIR = folder.path .. "/none" })
+  end)
+
+  it("that is damaged is reported and left alone, and the app runs", function()
+    local folder <close> = process.folder()
+    local reports <close> = support.reports()
+    local path = write(folder.path .. "/keys.map", 'vfd-keys 1\nscan.100 = "up"\n')
+    local t <close> = testing.start(support.text "Running", { app = { keymap = path } })
+    assert.is_true(t:shows "Running")
+    assert.same(
+      { "vfd: the key map is not used: " .. path .. ": scan.100 is not a scan code" },
+      { table.unpack(reports) }
+    )
+    assert.is_string(read(path))
+  end)
+end)

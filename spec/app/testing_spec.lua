@@ -1,0 +1,85 @@
+local process = require "spec.support.process"
+local support = require "spec.support.app"
+local testing = require "vfd.testing"
+local vfd = require "vfd"
+local core = require "vfd.core"
+
+describe("vfd.testing", function()
+  local SMALL = { model = "GU112x16G-7806AC" }
+  local function dot(c)
+    c:pixel(1, 0)
+  end
+
+  it("makes time virtual until the last test is closed", function()
+    local was_virtual = core.virtual_time()
+    local first, second = testing.start(), testing.start()
+    first:close()
+    first:close()
+    local start = vfd.now()
+    second:advance(30)
+    assert.near(30, vfd.now() - start, 1e-3)
+    second:close()
+    assert.equal(was_virtual, core.virtual_time())
+  end)
+
+  it("raises a handler's error in the test", function()
+    local t <close> = testing.start()
+    t.app:on_key(function()
+      error "broken"
+    end)
+    assert.error_matches(function()
+      t:press "up"
+    end, "broken\nstack traceback")
+  end)
+
+  it("refuses a wrong option at the test's line, and leaves the clock as it was", function()
+    local was_virtual = core.virtual_time()
+    local message = support.refusal(function()
+      testing.start(nil, { modle = "x" })
+    end)
+    assert.equal("unknown option 'modle'; did you mean 'model'?", message)
+    assert.equal(was_virtual, core.virtual_time())
+  end)
+
+  it("finds text and pictures, lit or inverted", function()
+    local t <close> = testing.start(function(c)
+      c:text(10, 0, "Lit", { font = "bold", scale = 2 })
+      c:text(100, 12, "Dark")
+      c:invert(90, 10, 80, 12)
+      c:box(200, 5, 3, 3)
+    end)
+    assert.same({ true, true, false }, { t:shows "Lit", t:shows "Dark", t:shows "Lot" })
+    assert.is_false(t:shows("Lit", { font = "mini" }))
+    assert.same({ 200, 5 }, { t:find(vfd.image.parse "###\n#.#\n###") })
+  end)
+
+  it("maps the dots in which a picture differs", function()
+    local t <close> = testing.start(dot, SMALL)
+    local expected = vfd.canvas(112, 16)
+    expected:pixel(2, 0)
+    local message = support.refusal(function()
+      t:assert_picture(expected)
+    end)
+    assert.matches("should be lit%):\n%.%+%-%.%.", message)
+    assert.error_matches(function()
+      t:assert_picture "#."
+    end, "the picture is 112x16, but the expected one is 2x1")
+  end)
+
+  it("writes a snapshot only when it is told to", function()
+    local folder <close> = process.folder()
+    local path = folder.path .. "/snapshots/dot.txt"
+    local t <close> = testing.start(dot, SMALL)
+    assert.error_matches(function()
+      t:assert_snapshot(path)
+    end, "VFD_UPDATE_SNAPSHOTS=1")
+    local source =
+      [[local t = require("vfd.testing").start(function(c) c:pixel(1, 0) end, { model = %q })
+        t:assert_snapshot(%q)]]
+    local child <close> =
+      support.spawn_lua(source:format(SMALL.model, path), { env = { VFD_UPDATE_SNAPSHOTS = "1" } })
+    assert.same({ "exit", 0 }, { child:wait(20) })
+    assert.equal(".#" .. ("."):rep(110), support.read(path):match "[^\n]*")
+    t:assert_snapshot(path)
+  end)
+end)
