@@ -23,12 +23,12 @@ static void append(lua_State *L) {
   lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
 }
 
-static const vfd_model *check_model(lua_State *L) {
+static vfd_setup check_setup(lua_State *L) {
   vfd_error error;
   const vfd_model *model = vfd_model_find(vfd_lua_name(L, 1, "model"), &error);
   if (!model)
     vfd_lua_fail(L, &error);
-  return model;
+  return (vfd_setup){.model = model};
 }
 
 // A list of words.
@@ -132,7 +132,8 @@ static void push_row(lua_State *L, const vfd_command *command) {
 
 // core.command_rows(model): every row of the model's family.
 static int list_rows(lua_State *L) {
-  const vfd_table *table = vfd_table_of(check_model(L)->family);
+  const vfd_setup setup = check_setup(L);
+  const vfd_table *table = vfd_table_of(&setup);
   lua_newtable(L);
   for (size_t i = 0; i < table->count; i++) {
     push_row(L, &table->commands[i]);
@@ -143,8 +144,8 @@ static int list_rows(lua_State *L) {
 
 // core.command_names(model): the rows that the model has, as a trace can name them.
 static int list_names(lua_State *L) {
-  const vfd_setup setup = {.model = check_model(L)};
-  const vfd_table *table = vfd_table_of(setup.model->family);
+  const vfd_setup setup = check_setup(L);
+  const vfd_table *table = vfd_table_of(&setup);
   lua_newtable(L);
   for (size_t i = 0; i < table->count; i++) {
     const vfd_command *command = &table->commands[i];
@@ -159,7 +160,7 @@ static int list_names(lua_State *L) {
 
 // core.describe(model, bytes): the trace of raw bytes, as a list of lines.
 static int describe(lua_State *L) {
-  const vfd_setup setup = {.model = check_model(L)};
+  const vfd_setup setup = check_setup(L);
   if (lua_type(L, 2) != LUA_TSTRING)
     return vfd_lua_refuse(L, 2, "bytes", "a string");
   vfd_buffer *lines = &vfd_lua_push_draft(L, 0)->data;

@@ -93,7 +93,7 @@ void vfd_call_encode(vfd_call *call, vfd_batch *batch) {
 
 static vfd_outcome outcome_of(const vfd_call *call) {
   const vfd_command *command = call->command;
-  const vfd_table *table = vfd_table_of(call->setup->model->family);
+  const vfd_table *table = vfd_table_of(call->setup);
   vfd_outcome outcome = {
       .byte_us = command->byte_us ? command->byte_us : table->byte_us,
       .data_us = command->data_us ? command->data_us : table->byte_us,

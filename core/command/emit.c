@@ -17,7 +17,7 @@ static const vfd_command *command_of(const vfd_table *table, vfd_op op, const in
 
 void vfd_emit(vfd_batch *batch, const vfd_setup *setup, vfd_op op, const int *fields,
               const uint8_t *data, size_t length) {
-  const vfd_command *command = command_of(vfd_table_of(setup->model->family), op, fields);
+  const vfd_command *command = command_of(vfd_table_of(setup), op, fields);
   if (!command) {
     batch->failed = true;
     return;

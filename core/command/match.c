@@ -87,7 +87,7 @@ static void take_run(vfd_match *match, const uint8_t *bytes, size_t length) {
   do {
     is_text &= bytes[call->length] >= ' ' && bytes[call->length] <= '~';
   } while (++call->length < length && is_character(call->setup, bytes[call->length]));
-  const vfd_table *table = vfd_table_of(call->setup->model->family);
+  const vfd_table *table = vfd_table_of(call->setup);
   call->command = &table->commands[is_text ? VFD_ROW_TEXT : VFD_ROW_CHARACTERS];
   call->data = bytes;
   match->length = call->length;
@@ -95,7 +95,7 @@ static void take_run(vfd_match *match, const uint8_t *bytes, size_t length) {
 
 vfd_match vfd_match_command(const vfd_setup *setup, vfd_modes *modes, const uint8_t *bytes,
                             size_t length, bool instruction) {
-  const vfd_table *table = vfd_table_of(setup->model->family);
+  const vfd_table *table = vfd_table_of(setup);
   bool is_7806 = setup->model->family == VFD_7806;
   vfd_match none = {.call = {.setup = setup, .modes = modes},
                     .instruction = is_7806 && instruction};

@@ -19,8 +19,26 @@ void vfd_modes_free(vfd_modes *modes) {
 }
 
 int vfd_modes_value(const vfd_modes *modes, vfd_setting setting, int place, int fallback) {
-  return modes && modes->settings[setting].command ? modes->settings[setting].values[place]
-                                                   : fallback;
+  // The memory switches that hold a 3900B's defaults (section 11).
+  static const struct {
+    vfd_setting setting;
+    int place, number;
+  } defaults[] = {{VFD_SETTING_INTERNATIONAL, 0, 0}, {VFD_SETTING_TABLE, 0, 1},
+                  {VFD_SETTING_SCROLL_SPEED, 0, 2},  {VFD_SETTING_FONT, 0, 8},
+                  {VFD_SETTING_TWO_BYTE_MODE, 0, 9}, {VFD_SETTING_MAGNIFY, 0, 10},
+                  {VFD_SETTING_MAGNIFY, 1, 11},      {VFD_SETTING_TWO_BYTE_SET, 1, 13}};
+  if (!modes)
+    return fallback;
+  if (modes->settings[setting].command)
+    return modes->settings[setting].values[place];
+  for (size_t i = 0; i < VFD_COUNT(defaults); i++)
+    if (defaults[i].setting == setting && defaults[i].place == place)
+      return vfd_modes_switch(modes, defaults[i].number, fallback);
+  return fallback;
+}
+
+int vfd_modes_switch(const vfd_modes *modes, int number, int fallback) {
+  return modes && modes->switches[number] ? modes->switches[number] - 1 : fallback;
 }
 
 static vfd_charset_kind charset_of_7806(const vfd_modes *modes) {
@@ -106,8 +124,8 @@ void vfd_modes_reassert(const vfd_call *call, vfd_batch *batch) {
   unsigned relies = VFD_CHANGES_PICTURE | (is_k610 ? 0 : VFD_CHANGES_MODES);
   if (!modes->overdrawn || !(command->effects & relies) || (command->effects & VFD_RESETS))
     return;
-  if (is_k610 && !modes->settings[VFD_SETTING_WRITE_MODE].command) {
-    // The canvas's write mode differs from the default only in how it lays out graphics.
+  if (is_k610 && modes->in_macro && !modes->settings[VFD_SETTING_WRITE_MODE].command) {
+    // A macro runs in whatever write mode it finds, and its graphics are laid out for the default.
     if (command->data != VFD_DATA_IMAGE)
       return;
     VFD_EMIT(batch, call->setup, VFD_OP_K610_WRITE_MODE, 0);

@@ -6,7 +6,7 @@ enum { DOUBTS = VFD_CHANGES_PICTURE | VFD_CHANGES_MODES | VFD_USES_MEMORY | VFD_
 
 static void add_cautiously(const vfd_setup *setup, const uint8_t *bytes, size_t length,
                            bool instruction, vfd_batch *batch) {
-  int busy_us = vfd_table_of(setup->model->family)->cautious_us;
+  int busy_us = vfd_table_of(setup)->cautious_us;
   for (size_t i = 0; i < length; i++) {
     unsigned flags =
         (i == 0 && instruction ? VFD_BYTE_INSTRUCTION : 0) | (i + 1 == length ? VFD_BYTE_LAST : 0);

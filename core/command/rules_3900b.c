@@ -109,11 +109,14 @@ void vfd_3900b_sets_text_mode(const vfd_call *call, vfd_outcome *outcome) {
     call->modes->text_modes[current_window(call)] = call->command->code.bytes[1];
 }
 
-void vfd_3900b_dims(const vfd_call *call, vfd_outcome *outcome) {
+static void sets_level(vfd_outcome *outcome, int level) {
   enum { FIRST_EIGHTH = 0x10 };
-  int level = call->values[vfd_command_field_count(call->command) - 1];
   int eighths = level >= FIRST_EIGHTH ? level - FIRST_EIGHTH : 2 * level;
   sets_brightness(outcome, (VFD_MIN(eighths, 8) * 100 + 4) / 8);
+}
+
+void vfd_3900b_dims(const vfd_call *call, vfd_outcome *outcome) {
+  sets_level(outcome, call->values[vfd_command_field_count(call->command) - 1]);
 }
 
 void vfd_3900b_powers(const vfd_call *call, vfd_outcome *outcome) {
@@ -271,6 +274,16 @@ void vfd_3900b_leaves_setup(const vfd_call *call, vfd_outcome *outcome) {
   call->modes->macros[0] = (vfd_macro){0};
 }
 
+void vfd_3900b_sets_switches(const vfd_call *call, vfd_outcome *outcome) {
+  (void)outcome;
+  uint16_t *switches = call->modes->switches;
+  if (call->command->data == VFD_DATA_NONE)
+    switches[call->values[0]] = call->values[1] + 1;
+  for (size_t i = 0; i + 1 < call->length; i += 2)
+    if (call->data[i] <= VFD_LAST_SWITCH)
+      switches[call->data[i]] = call->data[i + 1] + 1;
+}
+
 // The first field counts the bytes of the answer.
 void vfd_3900b_answers_each(const vfd_call *call, vfd_outcome *outcome) {
   outcome->notes.reply.length = call->values[0];
@@ -310,6 +323,9 @@ void vfd_3900b_syncs(const vfd_call *call, vfd_outcome *outcome) {
 }
 
 void vfd_3900b_refine_all(const vfd_call *call, vfd_outcome *outcome) {
+  enum { BRIGHTNESS_SWITCH = 5, FULL = 4 };
+  if (call->command->effects & VFD_RESETS)
+    sets_level(outcome, vfd_modes_switch(call->modes, BRIGHTNESS_SWITCH, FULL));
   if (!vfd_command_is_run(call->command))
     outcome->last_us += VFD_3900B_COMMAND_US;
   if (outcome->notes.effects & STORES)

@@ -2,7 +2,7 @@
 #ifndef VFD_COMMAND_RULES_3900B_H
 #define VFD_COMMAND_RULES_3900B_H
 
-#include "command/table.h"
+#include "command/tracked.h"
 
 enum { VFD_IMAGE_RAM, VFD_IMAGE_FROM, VFD_DISPLAY_MEMORY };
 enum { VFD_GENERAL_RAM = 0x30, VFD_GENERAL_FROM = 0x31 };
@@ -11,7 +11,7 @@ enum {
   VFD_FROM_BLOCK_SIZE = 0x10000,
   VFD_LAST_FROM_ADDRESS = 0x4FFFF,
   VFD_GENERAL_AREA_SIZE = 0x1000,
-  VFD_LAST_SWITCH = 0x3F,
+  VFD_LAST_SWITCH = VFD_SWITCH_COUNT - 1,
   VFD_TEXT_CONTINUES = 0xFFFF,
 };
 
@@ -73,6 +73,7 @@ void vfd_3900b_stores_macro(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_runs_macro(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_enters_setup(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_leaves_setup(const vfd_call *call, vfd_outcome *outcome);
+void vfd_3900b_sets_switches(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_answers_each(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_answers_status(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_directs_port(const vfd_call *call, vfd_outcome *outcome);

@@ -2,13 +2,14 @@
 
 #include <string.h>
 
-const vfd_table *vfd_table_of(vfd_family family) {
-  static const vfd_table *const tables[] = {&vfd_table_7806, &vfd_table_k610, &vfd_table_3900b};
-  return tables[family];
+const vfd_table *const vfd_tables[] = {&vfd_table_7806, &vfd_table_k610, &vfd_table_3900b};
+
+const vfd_table *vfd_table_of(const vfd_setup *setup) {
+  return vfd_tables[setup->model->family];
 }
 
 const vfd_command *vfd_command_find(const vfd_setup *setup, const char *name) {
-  const vfd_table *table = vfd_table_of(setup->model->family);
+  const vfd_table *table = vfd_table_of(setup);
   const vfd_command *found = NULL;
   for (size_t i = 0; i < table->count; i++) {
     const vfd_command *command = &table->commands[i];

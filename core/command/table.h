@@ -166,8 +166,8 @@ struct vfd_command {
   vfd_literal code, trailer;
   const vfd_field *fields; // Ended by a zeroed one, or NULL.
 
-  vfd_data_kind data;
   const char *data_name;
+  vfd_data_kind data;
   int least_data, most_data; // Where neither a length field nor `layout` bounds it.
 
   vfd_return_kind answer;
@@ -206,7 +206,9 @@ typedef struct {
 enum { VFD_ROW_TEXT, VFD_ROW_CHARACTERS };
 extern const vfd_table vfd_table_7806, vfd_table_k610, vfd_table_3900b;
 
-const vfd_table *vfd_table_of(vfd_family family);
+extern const vfd_table *const vfd_tables[VFD_FAMILY_COUNT];
+
+const vfd_table *vfd_table_of(const vfd_setup *setup);
 
 // The row of that name which suits the setup, or failing that any of that name, or NULL.
 const vfd_command *vfd_command_find(const vfd_setup *setup, const char *name);

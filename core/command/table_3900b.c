@@ -39,7 +39,8 @@ static const vfd_choice sources[] = {
 static const vfd_choice directions[] = {
     IS("left_to_right", 0), IS("right_to_left", 1), IS("center_to_edge", 2),
     IS("edge_to_center", 3), {0}};
-static const vfd_choice memories[] = {IS("ram", VFD_GENERAL_RAM), IS("from", VFD_GENERAL_FROM), {0}};
+static const vfd_choice memories[] = {
+    IS("ram", VFD_GENERAL_RAM), IS("from", VFD_GENERAL_FROM), {0}};
 static const vfd_choice items[] = {
     IS("boot_version", 1), IS("firmware_version", 2), IS("two_byte_code", 0x10),
     IS("language", 0x11), IS("product", 0x30), IS("width", 0x40), IS("height", 0x41), {0}};
@@ -55,7 +56,8 @@ static const vfd_choice bauds[] = {
 #define ROWS NUMBER("rows", 1, VFD_ROWS, .size = 2)
 #define ADDRESS NUMBER("address", 0, VFD_LAST_ADDRESS, .size = 2)
 #define STORED \
-  NUMBER("address", 0, VFD_LAST_FROM_ADDRESS, .size = 3), NUMBER("stored_rows", 0, 0xFFFF, .size = 2)
+  NUMBER("address", 0, VFD_LAST_FROM_ADDRESS, .size = 3), \
+  NUMBER("stored_rows", 0, 0xFFFF, .size = 2)
 #define PEN FLAG("pen", OPTION(true))
 #define SPEED NUMBER("speed", 0, 255, OPTION(1))
 #define WIDE_CODE FIELDS(NUMBER("code", 0xEC40, 0xFEB0, .size = 2, .high_first = true)), \
@@ -135,19 +137,21 @@ static const vfd_command commands[] = {
           {.name = "last_code", .kind = VFD_FIELD_LAST_CODE}),
    DATA(GLYPHS, "glyphs"), .layout = vfd_3900b_glyph_layout, .measure = vfd_3900b_measure_glyphs,
    .check = vfd_3900b_check_glyphs},
-  {"delete_glyph", "Deletes one of them.",
+  {"delete_glyph", "Deletes a user's 1-byte glyph.",
    CODE("\x1B\x3F"), FIELDS(CHOICE("size", sizes), NUMBER("code", 0x20, 0xFF))},
   {"define_glyph_16x16", "Defines a 2-byte glyph: one of 16 codes from 0xEC40 in the Japanese "
    "set, and from 0xFEA1 in the others.",
-   CODE("\x1F\x28\x67\x10"), WIDE_CODE, DATA(IMAGE, "image"), .layout = vfd_3900b_wide_glyph_layout},
-  {"delete_glyph_16x16", "Deletes one of them.", CODE("\x1F\x28\x67\x11"), WIDE_CODE},
+   CODE("\x1F\x28\x67\x10"), WIDE_CODE, DATA(IMAGE, "image"),
+   .layout = vfd_3900b_wide_glyph_layout},
+  {"delete_glyph_16x16", "Deletes a user's 2-byte glyph.", CODE("\x1F\x28\x67\x11"), WIDE_CODE},
   {"define_glyph_32x32", "Defines a large 2-byte glyph, in the Japanese set only.",
-   CODE("\x1F\x28\x67\x14"), WIDE_CODE, DATA(IMAGE, "image"), .layout = vfd_3900b_wide_glyph_layout},
-  {"delete_glyph_32x32", "Deletes one of them.", CODE("\x1F\x28\x67\x15"), WIDE_CODE},
+   CODE("\x1F\x28\x67\x14"), WIDE_CODE, DATA(IMAGE, "image"),
+   .layout = vfd_3900b_wide_glyph_layout},
+  {"delete_glyph_32x32", "Deletes a large 2-byte glyph.", CODE("\x1F\x28\x67\x15"), WIDE_CODE},
   {"save_glyphs", "Saves the user's glyphs of one size in FROM.",
    CODE("\x1F\x28\x65\x11"), FIELDS(CHOICE("size", saved_sizes)), .needs = SETUP,
    .last_us = ALL_GLYPHS_US, .effects = STORES},
-  {"restore_glyphs", "Brings them back to RAM.",
+  {"restore_glyphs", "Brings the saved glyphs of one size back to RAM.",
    CODE("\x1F\x28\x65\x21"), FIELDS(CHOICE("size", saved_sizes)), EITHER_MODE},
   {"store_user_font", "Stores the table `user`: the glyphs for 0x80 to 0xFF, side by side.",
    CODE("\x1F\x28\x65\x13"), FIELDS(CHOICE("size", sizes)), DATA(IMAGE, "image"), .needs = SETUP,
@@ -155,7 +159,7 @@ static const vfd_command commands[] = {
   {"store_extension_font", "Stores an extension font, whose format is not public.",
    CODE("\x1F\x28\x65\x15\x01\x01"), DATA(BYTES, "bytes"), .least_data = VFD_FROM_BLOCK_SIZE,
    .most_data = VFD_FROM_BLOCK_SIZE, .needs = SETUP, .effects = STORES},
-  {"delete_extension_font", "Deletes it.",
+  {"delete_extension_font", "Deletes the extension font.",
    CODE("\x1F\x28\x65\x15\x01\x00"), .needs = SETUP, .effects = STORES},
 
   {"initialise", "Clears the screen, and restores the defaults.", .section = "Settings and windows",
@@ -197,7 +201,8 @@ static const vfd_command commands[] = {
    CODE("\x1F\x28\x66\x11"), OP(3900B_IMAGE), FIELDS(WIDTH, ROWS, FIXED(1)), DATA(IMAGE, "image"),
    .effects = PICTURE, .layout = vfd_3900b_rows_layout, .refine = vfd_3900b_draws_data},
   {"image_at_dot", "Draws an image anywhere.",
-   CODE("\x1F\x28\x64\x21"), OP(3900B_IMAGE_AT_DOT), FIELDS(X("x"), Y("y"), WIDTH, HEIGHT, FIXED(1)),
+   CODE("\x1F\x28\x64\x21"), OP(3900B_IMAGE_AT_DOT),
+   FIELDS(X("x"), Y("y"), WIDTH, HEIGHT, FIXED(1)),
    DATA(IMAGE, "image"), .effects = PICTURE, .layout = vfd_3900b_dots_layout,
    .refine = vfd_3900b_draws_at_dot},
   {"text_at_dot", "Writes UTF-8 text anywhere, neither magnified nor bold. In a list of pieces, "
@@ -239,7 +244,7 @@ static const vfd_command commands[] = {
 
   {"wait", "Holds up later commands.", .section = "Timed actions and power",
    CODE("\x1F\x28\x61\x01"), FIELDS(SECONDS("time", 500, 0, 255)), .refine = vfd_3900b_waits},
-  {"short_wait", "The same, in finer steps.",
+  {"short_wait", "Holds up later commands, in finer steps than `wait`.",
    CODE("\x1F\x28\x61\x02"), FIELDS(SECONDS("time", VFD_TICK, 0, 255)), .refine = vfd_3900b_waits},
   {"scroll_screen", "Moves the view through display memory by `bytes` at a time. The bytes of one "
    "column scroll it one dot left.",
@@ -260,7 +265,7 @@ static const vfd_command commands[] = {
   {"spring", "Brings in the picture at an address of display memory, in 32 x speed ticks.",
    CODE("\x1F\x28\x61\x13"), FIELDS(CHOICE("direction", directions), SPEED, ADDRESS),
    .effects = PICTURE | MEMORY, .refine = vfd_3900b_reveals},
-  {"dissolve", "The same, by random dots.",
+  {"dissolve", "Brings in the picture at an address dot by dot, in 32 x speed ticks.",
    CODE("\x1F\x28\x61\x14"), FIELDS(SPEED, ADDRESS), .effects = PICTURE | MEMORY,
    .refine = vfd_3900b_reveals},
   {"display_power", "Switches the glass's power. `auto_off` is on until the timer ends with no "
@@ -269,7 +274,7 @@ static const vfd_command commands[] = {
    FIELDS(CHOICE("power", WORDS(IS("off", 0), IS("on", 1), IS("auto_off", 0x10)),
                  .identifies = true)),
    .refine = vfd_3900b_powers},
-  {"auto_off_timer", "Sets that timer, which starts as half an hour.",
+  {"auto_off_timer", "Sets the timer of `auto_off`, which starts as half an hour.",
    CODE("\x1F\x28\x61\x40\x11"), FIELDS(SECONDS("time", 60000, 1, 255))},
 
   {"define_ram_macro", "Stores bytes as macro 0. No bytes delete it.", .section = "Macros",
@@ -278,7 +283,8 @@ static const vfd_command commands[] = {
   {"define_from_macro", "Stores bytes as a macro in FROM. Over 4 KiB it takes the following slots "
    "too. The options apply when it starts at power-on.",
    CODE("\x1F\x28\x65\x12"),
-   FIELDS(NUMBER("macro", 1, VFD_3900B_LAST_MACRO), LENGTH(0, VFD_3900B_MACRO_SIZE, .size = 2), PACE),
+   FIELDS(NUMBER("macro", 1, VFD_3900B_LAST_MACRO), LENGTH(0, VFD_3900B_MACRO_SIZE, .size = 2),
+          PACE),
    DATA(BYTES, "bytes"), .needs = SETUP, .effects = STORES, .check = vfd_3900b_check_from_macro,
    .refine = vfd_3900b_stores_macro},
   {"run_macro", "Runs a macro over and over until a byte comes, with `interval` between characters "
@@ -304,14 +310,15 @@ static const vfd_command commands[] = {
   {"set_switch", "Sets a memory switch.",
    CODE("\x1F\x28\x65\x03"),
    FIELDS(NUMBER("switch", 0, VFD_LAST_SWITCH, .identifies = true), NUMBER("value", 0, 255)),
-   .needs = SETUP, .effects = STORES},
-  {"set_switches", "Sets several, from a table of values by number.",
+   .needs = SETUP, .effects = STORES, .refine = vfd_3900b_sets_switches},
+  {"set_switches", "Sets memory switches, from a table of values by number.",
    CODE("\x1F\x28\x65\x03\xFF"), FIELDS(LENGTH(1, 255, .unit = 2)), DATA(PAIRS, "values"),
-   .needs = SETUP, .effects = STORES, .check = vfd_3900b_check_switches},
+   .needs = SETUP, .effects = STORES, .check = vfd_3900b_check_switches,
+   .refine = vfd_3900b_sets_switches},
   {"read_switch", "Reads a memory switch.",
    CODE("\x1F\x28\x65\x04"), FIELDS(NUMBER("switch", 0, VFD_LAST_SWITCH, .identifies = true)),
    ANSWER(NUMBER, "\x28\x65\x04", 1), .needs = REPLIES, EITHER_MODE},
-  {"read_switches", "Reads several, from a list of their numbers.",
+  {"read_switches", "Reads memory switches, from a list of their numbers.",
    CODE("\x1F\x28\x65\x04\xFF"), FIELDS(LENGTH(1, 255)), DATA(BYTES, "switches"),
    ANSWER(NUMBERS, "\x28\x65\x04", 1), .needs = REPLIES, EITHER_MODE,
    .check = vfd_3900b_check_switches, .refine = vfd_3900b_answers_each},
@@ -365,7 +372,8 @@ static const vfd_command commands[] = {
   {"sync", "Holds the next command until the next refresh.",
    DMA, FIELDS(TO(0x57), FIXED(1)), .refine = vfd_3900b_syncs},
   {"brightness", "Sets the brightness.",
-   DMA, OP(DMA_BRIGHTNESS), FIELDS(TO(0x58), CHOICE("percent", percents)), .refine = vfd_3900b_dims},
+   DMA, OP(DMA_BRIGHTNESS), FIELDS(TO(0x58), CHOICE("percent", percents)),
+   .refine = vfd_3900b_dims},
 };
 // clang-format on
 

@@ -216,8 +216,8 @@ static const vfd_command commands[] = {
    .section = "User port",
    CODE("\xF4"), FIELDS(FIXED(1, BITS(0x80)), PINS("inputs", 0x7F, ALSO(0x7F), .choices = pins)),
    .needs = VFD_NEEDS_BUS, .setting = VFD_SETTING_PORT},
-  {"port_configure_synchronous", "Makes it a clocked serial port. `speed` is in hertz, `txd` is "
-   "that pin's level, and with `handshake` it sends only while HB is low.",
+  {"port_configure_synchronous", "Makes the connector a clocked port. `speed` is in hertz, `txd` "
+   "is that pin's level, and with `handshake` it sends only while HB is low.",
    CODE("\xF4"),
    FIELDS(FIXED(0, BITS(0xC0)), FLAG("txd", ALSO(0x20), OPTION(false)),
           FLAG("handshake", ALSO(0x10), OPTION(false)),
@@ -226,12 +226,13 @@ static const vfd_command commands[] = {
           CHOICE("speed", WORDS(IS("4000000", 0), IS("1000000", 1), IS("250000", 2),
                                 IS("125000", 3)), ALSO(0x03), OPTION(0))),
    .needs = VFD_NEEDS_BUS, .setting = VFD_SETTING_PORT},
-  {"port_configure_asynchronous", "Makes it a UART. `miso` is that pin's level, and with "
-   "`handshake` it sends only while HB is low.",
+  {"port_configure_asynchronous", "Makes the connector a UART. `miso` is that pin's level, and "
+   "with `handshake` it sends only while HB is low.",
    CODE("\xF4"),
    FIELDS(FIXED(1, BITS(0xC0)), FLAG("miso", ALSO(0x20), OPTION(false)),
           FLAG("handshake", ALSO(0x10), OPTION(false)),
-          CHOICE("parity", WORDS(IS("none", 0), IS("even", 2), IS("odd", 3)), ALSO(0x0C), OPTION(0)),
+          CHOICE("parity", WORDS(IS("none", 0), IS("even", 2), IS("odd", 3)), ALSO(0x0C),
+                 OPTION(0)),
           CHOICE("baud", WORDS(IS("4800", 0), IS("9600", 1), IS("19200", 2), IS("38400", 3)),
                  ALSO(0x03), OPTION(1))),
    .needs = VFD_NEEDS_BUS, .setting = VFD_SETTING_PORT},

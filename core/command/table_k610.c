@@ -96,7 +96,8 @@ static const vfd_command commands[] = {
    CODE("\x1F"), FIELDS(CORNERS), DATA(IMAGE, "image"), .data_us = GRAPHIC_US, .effects = DRAWS,
    .layout = vfd_k610_area_layout, .check = vfd_call_check_corners},
 
-  {"window_select", "Selects the window that the commands below act on.", .section = "Windows",
+  {"window_select", "Selects the window that the other window commands act on.",
+   .section = "Windows",
    WINDOW("\x1B\x80"), OP(K610_WINDOW_SELECT),
    FIELDS(NUMBER("window", 0, 1, .bias = 1, ALSO(0x01)))},
   {"window_define", "Sets the window's corners.",
@@ -122,7 +123,8 @@ static const vfd_command commands[] = {
    WINDOW("\x1B\x89"), FIELDS(NUMBER("speed", 0, 16))},
   {"window_pattern_select", "Selects a built-in pattern.",
    WINDOW("\x1B\x8D"), FIELDS(NUMBER("pattern", 0, 15))},
-  {"window_pattern_data", "Gives the window a pattern of 16x16 dots: two bands of 16 vertical bytes.",
+  {"window_pattern_data", "Gives the window a pattern of 16x16 dots: two bands of 16 vertical "
+   "bytes.",
    WINDOW("\x1B\x8E"), DATA(IMAGE, "image"), .layout = vfd_k610_pattern_layout},
   {"window_pattern_option", "Inverts the pattern, or aligns it with a corner of the window.",
    WINDOW("\x1B\x8F"),
@@ -160,7 +162,7 @@ static const vfd_command commands[] = {
    .needs = A8, .effects = LASTS, .refine = vfd_k610_dims},
   {"power_on", "Switches the glass's power on.",
    CODE("\x1B\x50"), OP(K610_POWER_ON), .refine = vfd_k610_powers},
-  {"power_off", "Switches it off. The picture is kept.",
+  {"power_off", "Switches the glass's power off. The picture is kept.",
    CODE("\x1B\x46"), OP(K610_POWER_OFF), .refine = vfd_k610_powers},
   {"hex_mode", "Makes 0x60 the hex prefix, as at power-on. The library then doubles that byte.",
    CODE("\x1B\x48"), OP(K610_HEX_MODE), .refine = vfd_k610_sets_hex_mode},
@@ -177,7 +179,8 @@ static const vfd_command commands[] = {
           FLAG("buffer", ALSO(0x20), OPTION(false), .needs = A8),
           FLAG("packet", ALSO(0x40), OPTION(false), .needs = A8),
           FLAG("auto_send", ALSO(0x80), OPTION(false))),
-   .last_us = 2 * EEPROM_US, .effects = STORES}, // The sheet gives no time: its longest for a setting.
+   // The sheet gives no time, so this is its longest for a setting.
+   .last_us = 2 * EEPROM_US, .effects = STORES},
 
   {"macro_start", "Runs a macro.", .section = "Macros and EEPROM",
    CODE("\x00"), FIELDS(NUMBER("macro", 1, 7, ALSO(0x07), .identifies = true)),
@@ -190,7 +193,7 @@ static const vfd_command commands[] = {
    CODE("\x1B\x4D"), .last_us = 250000, .effects = STORES, .refine = vfd_k610_erases_macros},
   {"lock_eeprom", "Makes the module ignore writes to its EEPROM.",
    CODE("\x1B\x4C"), .last_us = EEPROM_US, .effects = STORES},
-  {"unlock_eeprom", "Allows them again.",
+  {"unlock_eeprom", "Allows writes to the EEPROM again.",
    CODE("\x1B\x55"), .last_us = EEPROM_US, .effects = STORES},
 
   {"enable_io_port", "Makes the given pins inputs with pull-ups, and the others low outputs.",

@@ -13,6 +13,7 @@ enum {
   VFD_3900B_MACRO_SIZE = 0x4000,
   VFD_3900B_MACRO_SLOT = 0x1000,
   VFD_3900B_LAST_MACRO = 4,
+  VFD_SWITCH_COUNT = 64,
 };
 
 // The last call that made a setting. `command` is NULL while it has its default.
@@ -59,11 +60,16 @@ struct vfd_modes {
   bool uses_hidden_area;    // 3900B: the cursor or a window has been there.
   uint8_t text_modes[5];    // 3900B: each window's MD number, or 0.
 
+  uint16_t switches[VFD_SWITCH_COUNT]; // 3900B: one more than each value that the script stored.
+
   vfd_macro macros[VFD_MACRO_SLOTS];
 };
 
-// One value of a setting, or `fallback` while it has its default or `modes` is NULL.
+// One value of a setting, or `fallback` while it has the factory's default or `modes` is NULL.
 int vfd_modes_value(const vfd_modes *modes, vfd_setting setting, int place, int fallback);
+
+// 3900B: the value that the script gave a memory switch, or `fallback`.
+int vfd_modes_switch(const vfd_modes *modes, int number, int fallback);
 
 // The table that text is written in now.
 vfd_charset vfd_modes_charset(const vfd_modes *modes);

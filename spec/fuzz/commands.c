@@ -1,0 +1,55 @@
+// Any bytes as raw commands, on any model: they must pass unchanged, and be listed in plain ASCII.
+#include <stdlib.h>
+
+#include "command/decode.h"
+
+enum { MODEL, FLAGS, BYTES };
+
+static void check_printable(vfd_buffer *lines) {
+  for (size_t i = 0; i < lines->length; i++)
+    if ((lines->bytes[i] < ' ' && lines->bytes[i] != '\n') || lines->bytes[i] > '~')
+      abort();
+  vfd_buffer_free(lines);
+}
+
+static void check_unchanged(const vfd_setup *setup, const vfd_batch *batch, const uint8_t *bytes,
+                            size_t length) {
+  size_t at = 0;
+  for (size_t i = 0; i < batch->length; i++) {
+    vfd_byte byte = batch->bytes[i];
+    if ((byte.flags & VFD_BYTE_INSTRUCTION) &&
+        (setup->model->family != VFD_7806 || at == length || bytes[at++] != 0x0F))
+      abort();
+    if (at == length || bytes[at++] != byte.value || byte.busy_us == 0)
+      abort();
+  }
+  if (at != length || !(batch->bytes[batch->length - 1].flags & VFD_BYTE_LAST))
+    abort();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  const vfd_model *model = size > BYTES ? vfd_model_at(data[MODEL] % 64) : NULL;
+  if (!model)
+    return 0;
+  vfd_setup setup = {.model = model, .dma = model->family == VFD_3900B && (data[FLAGS] & 1)};
+  const uint8_t *bytes = data + BYTES;
+  size_t length = size - BYTES;
+
+  // The second pass meets the modes, the macros and the unfinished command of the first.
+  vfd_modes *modes = vfd_modes_new(model);
+  vfd_batch batch = {0};
+  for (int pass = 0; pass < 2; pass++) {
+    vfd_batch_clear(&batch);
+    vfd_command_parse(modes, &setup, bytes, length, &batch);
+    check_unchanged(&setup, &batch, bytes, length);
+    vfd_modes_restore(modes, &setup, &batch);
+  }
+  vfd_batch_free(&batch);
+  vfd_modes_free(modes);
+
+  vfd_buffer lines = {0};
+  vfd_command_describe(&setup, bytes, length, data[FLAGS] & 2, &lines);
+  vfd_command_list(&setup, bytes, length, &lines);
+  check_printable(&lines);
+  return 0;
+}
