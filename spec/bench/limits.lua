@@ -192,5 +192,12 @@ local function screen(width, height)
 end
 
 local usual_peak, tenfold_peak = peak(screen(2000, 1000)), peak(screen(2000, 10000))
-print(("\nReading 2 million pixels needs %.0f MB; ten times as many, x%.1f."):format(usual_peak, tenfold_peak / usual_peak))
-print(("The largest picture, 8192x8192, needs %.0f MB and %.1f s."):format(peak(screen(8192, 8192))))
+print(
+  ("\nReading 2 million pixels needs %.0f MB; ten times as many, x%.1f."):format(
+    usual_peak,
+    tenfold_peak / usual_peak
+  )
+)
+print(
+  ("The largest picture, 8192x8192, needs %.0f MB and %.1f s."):format(peak(screen(8192, 8192)))
+)
