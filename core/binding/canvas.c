@@ -120,11 +120,14 @@ static int to_pbm(lua_State *L) {
   return push_exported(L, vfd_export_pbm);
 }
 
-static int restore_view(lua_State *L) {
-  saved_view *saved = luaL_checkudata(L, 1, SAVED_VIEW);
+static void restore(saved_view *saved) {
   if (saved->place)
     *saved->place = saved->view;
   saved->place = NULL;
+}
+
+static int restore_view(lua_State *L) {
+  restore(luaL_checkudata(L, 1, SAVED_VIEW));
   return 0;
 }
 
@@ -154,7 +157,7 @@ static int within(lua_State *L) {
   if (is_main_thread) {
     lua_call(L, arguments, LUA_MULTRET);
   } else if (lua_pcall(L, arguments, LUA_MULTRET, 0) != LUA_OK) {
-    lua_closeslot(L, GUARD);
+    restore(saved);
     return lua_error(L);
   }
   return lua_gettop(L) - GUARD;

@@ -185,13 +185,21 @@ static bool unzip(open_font *font, const char *path, vfd_error *error) {
          vfd_fail(error, VFD_BAD_DATA, "%s: the gzip file is cut off or damaged", path);
 }
 
-// FreeType takes a BDF file only if its first word is at its very start.
-static bool open_face(open_font *font, const char *path, int index, vfd_error *error) {
-  static const char marked[] = VFD_UTF8_MARK "STARTFONT";
-  const uint8_t *bytes = font->content.bytes;
-  size_t length = font->content.length;
+// FreeType wants a BDF file without a byte-order mark and with its last line ended. Returns the
+// number of bytes to pass over.
+static size_t tidy_bdf(vfd_buffer *content) {
+  const char *text = (const char *)content->bytes;
   size_t mark =
-      strncmp((const char *)bytes, marked, strlen(marked)) == 0 ? strlen(VFD_UTF8_MARK) : 0;
+      strncmp(text, VFD_UTF8_MARK, strlen(VFD_UTF8_MARK)) == 0 ? strlen(VFD_UTF8_MARK) : 0;
+  if (strncmp(text + mark, "STARTFONT", strlen("STARTFONT")) != 0)
+    return 0;
+  vfd_buffer_add_byte(content, '\n');
+  return mark;
+}
+
+static bool open_face(open_font *font, const char *path, int index, vfd_error *error) {
+  size_t mark = tidy_bdf(&font->content), length = font->content.length;
+  const uint8_t *bytes = font->content.bytes;
   if (vfd_is_utf16(bytes, length))
     return vfd_fail_utf16(error, path);
   if (FT_Init_FreeType(&font->library) != 0)

@@ -66,8 +66,8 @@ describe("a font file", function()
     return pictures.load_saved(vfd.font.load, "ma police é.font", bytes, options)
   end
 
-  it("may be BDF: plain, gzipped, or saved with a byte-order mark and CR LF", function()
-    for _, bytes in ipairs { bdf, gzip(bdf), "\u{FEFF}" .. bdf:gsub("\n", "\r\n") } do
+  it("may be BDF: plain, gzipped, or as an editor on Windows saves it", function()
+    for _, bytes in ipairs { bdf, gzip(bdf), "\u{FEFF}" .. bdf:sub(1, -2):gsub("\n", "\r\n") } do
       local font = assert(load(bytes))
       assert.same({ 4, 3 }, { font.height, font.ascent })
       shows(".#..#### ###.#..# #.#..##. ....#..#", of_text("A漢", { font = font }))

@@ -120,7 +120,7 @@ static vfd_pixel pixel_at(const bitmap *file, size_t offset, int x) {
 static bool read_rows(bitmap *file) {
   vfd_reader *reader = file->reader;
   size_t row_length = ((size_t)reader->width * file->depth + 31) / 32 * 4;
-  if ((reader->length - file->data) / row_length < (size_t)reader->height)
+  if (reader->length - file->data < row_length * reader->height)
     return vfd_reader_cut_off(reader);
   bool is_visible = false;
   vfd_pixel *pixel = reader->pixels;
