@@ -74,8 +74,9 @@ cycle[1] = cycle
 local plain = { 0, 1, 1, 2, 3, 7, 8, 15, 16, 31, true, false, "a", "left", "xor", "small" }
 -- stylua: ignore
 local odd = {
-  -1, 96, 255, 256, 0.5, -0.0, 0 / 0, 1 / 0, -1 / 0, 1e308, 65536, 1 << 31, -(1 << 31), (1 << 32) + 1,
-  math.maxinteger, math.mininteger, "", "\0", "%s%n%s", "\xFF\xFE\x0F\x60\x1B", "é\u{301}\r\n漢",
+  -1, 96, 255, 256, 0.5, -0.0, 0 / 0, 1 / 0, -1 / 0, 1e308, 65536, 1 << 31, -(1 << 31),
+  (1 << 32) + 1, math.maxinteger, math.mininteger,
+  "", "\0", "%s%n%s", "\xFF\xFE\x0F\x60\x1B", "é\u{301}\r\n漢",
   ("x"):rep(300), ("long text "):rep(7000), ("\x60"):rep(32), "P4 8 8 ", "#.\n.#", pick(MODELS),
   {}, cycle, { 1, 2, 3 }, { {}, {} }, { 0 / 0 }, io.stdin, coroutine.create(print),
   setmetatable({}, { __index = fail, __len = fail, __tostring = fail, __pairs = fail }),
