@@ -43,6 +43,7 @@ describe("settings", function()
       "\xFE\xFF" .. support.utf16(FIXTURE, ">"),
       support.utf16(FIXTURE, "<"),
       FIXTURE .. "# Caf\xE9\n",
+      (FIXTURE:gsub(" = ", "\u{A0}=\u{A0}")),
     }) do
       assert.same(VALUES, values_of(open(write(path, bytes))))
     end

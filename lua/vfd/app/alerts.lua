@@ -5,8 +5,8 @@ local guard = require "vfd.app.guard"
 local screens = require "vfd.app.screens"
 
 local MOST_ALERTS = 64
-local FONTS = { "large", "medium", "normal", "small" }
 local MARGIN = 2
+local ROOMY_HEIGHT = 32
 
 ---@class vfd.AlertOptions : vfd.TransitionOptions
 ---@field seconds? number How long it is shown: 3 if left out, `math.huge` until it is dismissed.
@@ -21,36 +21,19 @@ local OPTIONS = screens.with_transition({
 
 local alerts = {}
 
--- The largest font in which the text fits without a word being broken.
-local function fitting_font(text, width, height)
-  local one_word_a_line = text:gsub(" +", "\n")
-  for _, font in ipairs(FONTS) do
-    local _, needed = core.measure(text, { font = font, width = width, wrap = true })
-    if needed <= height and core.measure(one_word_a_line, { font = font }) <= width then
-      return font
-    end
-  end
-end
-
+-- Text in a frame, unless the frame would take the room of a line that the text needs.
 local function banner(text)
-  local font, inset
-  return function(c)
-    if not font then
-      font = fitting_font(text, c.width - 2 * MARGIN, c.height - 2 * MARGIN)
-      font, inset = font or FONTS[#FONTS], font and MARGIN or 0
-    end
+  local label = require("vfd.ui").label{ text, font = "fit", align = "center", wrap = true }
+  local width, height = core.measure(text)
+  return function(c, app)
+    local fits = width <= c.width - 2 * MARGIN and height <= c.height - 2 * MARGIN
+    local inset = (fits or c.height >= ROOMY_HEIGHT) and MARGIN or 0
     if inset > 0 then
       c:box(0, 0, c.width, c.height)
     end
-    c:text(inset, inset, text, {
-      font = font,
-      width = c.width - 2 * inset,
-      height = c.height - 2 * inset,
-      align = "center",
-      valign = "middle",
-      wrap = true,
-      ellipsis = true,
-    })
+    c:within(inset, inset, c.width - 2 * inset, c.height - 2 * inset, function()
+      label:draw(c, app)
+    end)
   end
 end
 

@@ -13,10 +13,10 @@ end
 ---@param problem any
 ---@param traceback string
 function guard.report(state, problem, traceback)
-  if is_interruption(problem) then
-    error(problem, 0)
-  end
   local printable, message = pcall(tostring, problem)
+  if is_interruption(message) then -- It may also have come just now, inside the pcall.
+    error(message, 0)
+  end
   message = (printable and message or "an error that cannot be printed") .. traceback
   local on_error = state.options.on_error
   if on_error and not state.in_on_error then

@@ -7,7 +7,7 @@ local encoding = require "vfd.encoding"
 local VERSION = 1
 -- Spelt out, since %w and %s follow the locale.
 local BARE_NAME = "[A-Za-z0-9_.-]+"
-local BLANK = "[ \t]*"
+local BLANK = "[ \t\u{A0}]*"
 
 local UNESCAPED = { n = "\n", r = "\r", t = "\t", ['"'] = '"', ["\\"] = "\\" }
 local ESCAPED = {}
@@ -88,7 +88,7 @@ local function read_value(line, at)
   if line:sub(at, at) == '"' then
     return read_string(line, at + 1)
   end
-  local word, after = line:match("^([^ \t#]*)()", at)
+  local word, after = line:match("^([^ \t\u{A0}#]*)()", at)
   local value = WORDS[word:lower()]
   if value == nil and not word:find(",") then -- Some locales would take a decimal comma.
     value = tonumber(word)
