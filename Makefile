@@ -82,11 +82,13 @@ $(BUILD)/vfdlua: $(HOST_OBJECTS) $(CORE_OBJECTS)
 
 run:
 	@$(DEPENDENCIES) install run
+	@echo Building in $(BUILD)
 	@$(MAKE) --no-print-directory -s $(PARALLEL) all
 	$(BUILD)/vfdlua menu.lua
 
 test:
 	@$(DEPENDENCIES) install test
+	@echo Building in $(BUILD)
 	@$(MAKE) --no-print-directory -s $(PARALLEL) test-programs
 	$(SPEC_ENV) $(BUSTED)
 

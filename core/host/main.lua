@@ -52,7 +52,15 @@ end
 
 local function run(fn, ...)
   local succeeded, message = timing.run(fn, ...)
-  return succeeded or not session.report(message)
+  local failure = not succeeded and session.failure(message)
+  if failure then
+    -- Were the picture printed last, it could push the error out of a small window.
+    if session.has_view then
+      session.show_last_picture()
+    end
+    host.say(failure)
+  end
+  return not failure
 end
 
 local exit = os.exit

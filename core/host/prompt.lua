@@ -43,8 +43,9 @@ end
 
 local function run(fn, ...)
   local results = table.pack(timing.run(fn, ...))
-  if not results[1] then
-    session.report(results[2])
+  local failure = not results[1] and session.failure(results[2])
+  if failure then
+    host.say(failure)
   end
   return results
 end
@@ -63,7 +64,10 @@ return function()
     local results = run(vfd.open)
     display = results[1] and results[2]
     if not display then
-      return results[1] and not session.report(results[3])
+      if results[1] then
+        host.say(results[3])
+      end
+      return false
     end
   end
   for name, value in pairs { vfd = vfd, ui = require "vfd.ui", d = display, c = display.canvas } do

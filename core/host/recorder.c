@@ -13,13 +13,21 @@ enum { COLOUR_BITS = 5, UNCHANGED = VFD_GLASS_LEVELS };
 #define TICK (10 * VFD_MS)
 enum { SHORTEST_DELAY = 2, LONGEST_DELAY = UINT16_MAX };
 
+// Much software shows only a GIF's first frame, so that one is the first whole picture: not the
+// dark glass, nor the pieces in which the picture comes over the wire. Those follow one another
+// closely, and light more and more dots.
+enum { LONGEST_GAP_IN_PAINTING = 5, LONGEST_PAINTING = 60 };
+
 // A frame is written when the next one comes, since its delay goes before it.
 struct vfd_recorder {
   FILE *file;
   GifFileType *gif;
   vfd_glass_image written, waiting;
   int64_t waiting_since; // In ticks.
-  int failure;           // The first errno.
+  bool is_painting;
+  int64_t painted_at;
+  int painted_dots;
+  int failure; // The first errno.
   char path[];
 };
 
@@ -124,16 +132,30 @@ vfd_recorder *vfd_recorder_new(const char *path, vfd_error *error) {
   return recorder;
 }
 
+static bool is_still_painting(vfd_recorder *recorder, const vfd_glass *glass, int64_t tick) {
+  if (!recorder->is_painting)
+    return false;
+  int dots = vfd_canvas_count(glass->dots);
+  recorder->is_painting = dots >= recorder->painted_dots &&
+                          tick - recorder->painted_at <= LONGEST_GAP_IN_PAINTING &&
+                          tick - recorder->waiting_since <= LONGEST_PAINTING;
+  recorder->painted_at = tick;
+  recorder->painted_dots = dots;
+  return recorder->is_painting;
+}
+
 void vfd_recorder_add(vfd_recorder *recorder, const vfd_glass *glass, vfd_time now) {
   if (recorder->failure)
     return;
+  int64_t tick = now / TICK;
   if (!recorder->gif) {
-    recorder->waiting_since = now / TICK;
+    recorder->waiting_since = recorder->painted_at = tick;
+    recorder->is_painting = true;
     if (!check(recorder, start(recorder, glass->model)))
       return;
   }
-  if (now / TICK >= recorder->waiting_since + SHORTEST_DELAY)
-    put_waiting(recorder, now / TICK);
+  if (!is_still_painting(recorder, glass, tick) && tick >= recorder->waiting_since + SHORTEST_DELAY)
+    put_waiting(recorder, tick);
   vfd_glass_paint(&recorder->waiting, glass);
 }
 

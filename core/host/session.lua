@@ -102,16 +102,15 @@ function session.start()
   return not options.record or host.start_recording(options.record)
 end
 
----Reports what timing.run caught, unless it is only the stop that was asked for.
----@return boolean is_failure
-function session.report(message)
+---@param message any What timing.run caught.
+---@return string? failure Nil if it is only the stop that was asked for.
+function session.failure(message)
   message = tostring(message)
   if host.stop_reason() and message:find "interrupted" then
-    return false
+    return nil
   end
   -- The host's own calls, below the script's, would tell its author nothing.
-  host.say((message:gsub("\n\t%[C%]: in [%a ]+'?[%a.]*stoppable.*", "")))
-  return true
+  return (message:gsub("\n\t%[C%]: in [%a ]+'?[%a.]*stoppable.*", ""))
 end
 
 ---Closes the displays as the script chose, and saves the picture.
@@ -145,14 +144,15 @@ function session.save(failed)
   return succeeded
 end
 
----Leaves the last picture on standard output, unless it went to a file.
+local has_shown_last = false
+
+---Leaves the last picture on standard output, once, unless it went to a file.
 function session.show_last_picture()
-  if on_terminal and (session.has_view or not saves) then
+  local picture = not has_shown_last and (session.has_view or not saves) and host.look()
+  has_shown_last = true
+  if picture and on_terminal then
     host.leave_view()
-    return
-  end
-  local picture = not saves and host.look()
-  if picture and io.type(io.stdout) == "file" then
+  elseif picture and io.type(io.stdout) == "file" then
     io.stdout:write((picture:to_text():gsub("\n?$", "\n", 1)))
   end
 end

@@ -69,6 +69,14 @@ describe("vfdlua's pictures", function()
     assert.is_true(#desk:read "x.gif" - #desk:read "one.gif" < 19 * 100)
   end)
 
+  it("are GIF files that open with the first whole picture", function()
+    local desk <close> = host.desk()
+    local script = host.OPEN .. "c:text(0, 0, ('Some text '):rep(5)) d:flush() vfd.sleep(1)"
+    desk:output("--record x.gif --snapshot x.pbm s.lua", script)
+    local film = assert(vfd.image.load(desk:path "x.gif", { dither = false }))
+    assert.equal(desk:read "x.pbm", dots_of(film:frame(1)):to_pbm())
+  end)
+
   it("fail by name when they cannot be made", function()
     local desk <close> = host.desk()
     for _, words in ipairs { "--snapshot no/x.png", "--record no/x.gif" } do

@@ -130,6 +130,11 @@ describe("the terminal view", function()
     window:await_restored()
   end)
 
+  it("keeps an error in sight in a small window", function()
+    local window <close> = open_window(80, 24, "s.lua", SCRIPT .. "error 'oops'")
+    window:await "128 columns\nvfdlua: s%.lua:%d: oops\n.*main chunk\n%$"
+  end)
+
   it("follows the window's size, and says when it cannot fit", function()
     local window <close> = open_window(120, 24, "--model GU112x16G-7806AC s.lua", APP)
     window:await "█"
