@@ -65,13 +65,17 @@ static void run(vfd_cover *cover, const vfd_task *task, const pass *pass, const 
   vfd_polish(cover, task);
 }
 
-void vfd_cover_search(vfd_cover *cover, const vfd_task *task, vfd_effort effort) {
+void vfd_cover_search(vfd_cover *cover, const vfd_task *task) {
   run(cover, task, &passes[0], cover);
+  vfd_cover strips = {0};
+  if (cover->count > 1 && vfd_add_strips(&strips, task, vfd_cover_price(cover)))
+    vfd_cross(cover, &strips, task);
+  vfd_cover_free(&strips);
+}
+
+void vfd_cover_improve(vfd_cover *cover, const vfd_task *task) {
   vfd_cover other = {0};
-  if (cover->count > 1 && vfd_add_strips(&other, task, vfd_cover_price(cover)))
-    vfd_cross(cover, &other, task);
-  size_t pass_count = effort == VFD_THOROUGH ? VFD_COUNT(passes) : 1;
-  for (size_t i = 1; i < pass_count && cover->count > 1; i++) {
+  for (size_t i = 1; i < VFD_COUNT(passes) && cover->count > 1; i++) {
     run(&other, task, &passes[i], cover);
     vfd_cross(cover, &other, task);
   }

@@ -30,11 +30,11 @@ typedef struct {
   bool failed; // Memory ran out.
 } vfd_cover;
 
-// A quick search gives an estimate; a thorough one tries several ways and takes the best of each.
-typedef enum { VFD_QUICK, VFD_THOROUGH } vfd_effort;
+// Replaces the cover's pieces with ones that do the task, by one quick search.
+void vfd_cover_search(vfd_cover *cover, const vfd_task *task);
 
-// Replaces the cover's pieces with ones that do the task.
-void vfd_cover_search(vfd_cover *cover, const vfd_task *task, vfd_effort effort);
+// Searches in several other ways, and takes from each the parts that it does cheaper.
+void vfd_cover_improve(vfd_cover *cover, const vfd_task *task);
 
 void vfd_cover_add(vfd_cover *cover, vfd_piece piece);
 int vfd_cover_price(const vfd_cover *cover);

@@ -18,13 +18,14 @@ static void read_canvas(vfd_frame *frame, const vfd_canvas *canvas) {
   }
 }
 
-static void search(vfd_frame *frame, vfd_effort effort) {
+static void search(vfd_frame *frame) {
   const vfd_pane *pane = frame->pane;
   for (int x = 0; x < pane->width; x++) {
     frame->needed[x] = ((frame->wanted[x] ^ pane->shown[x]) | pane->unknown[x]) & ~pane->locked[x];
     frame->invertible[x] = frame->needed[x] & ~pane->unknown[x];
   }
-  vfd_cover_search(&frame->cover, &frame->task, effort);
+  vfd_cover_search(&frame->cover, &frame->task);
+  frame->estimated = false;
 }
 
 static void draw_cover(vfd_frame *frame) {
@@ -40,12 +41,13 @@ static void draw_cover(vfd_frame *frame) {
 static vfd_sheet *use_memory(vfd_frame *frame) {
   vfd_sheet *snapshot = NULL;
   vfd_memory_tick(frame->pane->memory);
-  search(frame, VFD_QUICK);
   if (vfd_is_page(frame))
     vfd_reuse(frame, vfd_cover_price(&frame->cover) / 4);
   if (vfd_is_page(frame))
     snapshot = vfd_keep_page(frame);
   vfd_reuse(frame, 0);
+  if (frame->estimated)
+    search(frame);
   return snapshot;
 }
 
@@ -62,8 +64,9 @@ void vfd_frame_plan(vfd_pane *pane, const vfd_canvas *canvas) {
   frame.task = (vfd_task){pane->tariff, pane->width,  pane->height,    frame.wanted,
                           frame.needed, pane->locked, frame.invertible};
   pane->writer->top = pane->top;
+  search(&frame);
   vfd_sheet *snapshot = pane->memory ? use_memory(&frame) : NULL;
-  search(&frame, VFD_THOROUGH);
+  vfd_cover_improve(&frame.cover, &frame.task);
   if (pane->memory)
     vfd_keep_images(&frame);
   draw_cover(&frame);

@@ -8,7 +8,8 @@
 typedef struct {
   vfd_pane *pane;
   vfd_task task;   // Points at the columns below.
-  vfd_cover cover; // Until the last search, only an estimate of what is left.
+  vfd_cover cover;
+  bool estimated; // Copies were made since the search: the cover only tells the price of the rest.
   vfd_column wanted[VFD_PANE_COLUMNS], needed[VFD_PANE_COLUMNS], invertible[VFD_PANE_COLUMNS];
 } vfd_frame;
 

@@ -48,7 +48,9 @@ bool vfd_pane_repair(vfd_pane *pane, size_t most_length) {
     vfd_column rows = slice ? vfd_rows(doubts.top, doubts.top + SLICE_ROWS) : UINT64_MAX;
     for (int x = 0; x < pane->width; x++)
       needed[x] = pane->doubted[x] & rows;
-    vfd_cover_search(&cover, &task, slice ? VFD_QUICK : VFD_THOROUGH);
+    vfd_cover_search(&cover, &task);
+    if (!slice)
+      vfd_cover_improve(&cover, &task);
     batch->failed |= cover.failed;
     for (size_t i = 0; i < cover.count && batch->length < most_length; i++)
       vfd_pane_draw(pane, &task, cover.pieces[i], most_length);

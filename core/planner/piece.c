@@ -19,10 +19,10 @@ int vfd_piece_price(const vfd_task *task, vfd_stroke stroke, vfd_box box) {
     return price;
   int columns_a_command = tariff->rules.most_data / vfd_box_stride(box);
   price += (vfd_box_width(box) - 1) / columns_a_command * tariff->stroke[VFD_IMAGE];
-  if (tariff->plain_data)
-    return price + vfd_box_bytes(box) * VFD_BYTE_PRICE;
-  for (int x = box.left; x < box.right && price < VFD_IMPOSSIBLE; x++)
-    price += vfd_tariff_column(tariff, task->wanted[x], box);
+  price += vfd_box_bytes(box) * VFD_BYTE_PRICE;
+  vfd_column rows = vfd_box_rows(box);
+  for (int x = box.left; !tariff->plain_data && x < box.right && price < VFD_IMPOSSIBLE; x++)
+    price += vfd_tariff_data(tariff, vfd_column_byte(task->wanted[x] & rows, box.top));
   return price;
 }
 
@@ -105,12 +105,9 @@ void vfd_lock_unreachable(const vfd_tariff *tariff, vfd_column *locked, int widt
     if (vfd_tariff_bars(tariff, x))
       locked[x] |= locked[x + 1];
 
-  vfd_column barred_rows = 0;
-  for (int y = 0; y < height; y++)
-    barred_rows |= vfd_tariff_bars(tariff, y) ? vfd_row(y) : 0;
   bool bytes_only = tariff->rules.strokes == VFD_STROKE_BIT(VFD_IMAGE);
   for (int x = 0; x < width; x++) {
-    locked[x] |= (locked[x] << 1 | locked[x] >> 1) & barred_rows;
+    locked[x] |= (locked[x] << 1 | locked[x] >> 1) & tariff->barred_rows;
     for (int y = 0; bytes_only && y < height; y += VFD_BYTE_ROWS)
       if (vfd_column_byte(locked[x], y))
         locked[x] |= vfd_rows(y, y + VFD_BYTE_ROWS);

@@ -6,6 +6,7 @@
 #include "planner/polish.h"
 
 enum { MOST_KEYS = 32, MOST_MATCHES = 48, MOST_ROUNDS = 3, MOST_TRIALS = 48, TRIALS_A_COPY = 3 };
+enum { LARGE_COPIES = 8 };
 enum { KEY_PITCH_X = 3 * VFD_KEY_COLUMNS, KEY_PITCH_Y = VFD_KEY_ROWS + 4 };
 
 // What a move leaves in the hidden area often serves the next frames too, each with one copy. So
@@ -22,6 +23,17 @@ typedef struct {
   vfd_match matches[MOST_MATCHES];
 } search;
 
+// Shrinking the old pieces is quick, but misjudges what is left around a large copy.
+static bool is_large(const vfd_frame *frame, vfd_box box) {
+  int price = 0;
+  for (size_t i = 0; i < frame->cover.count; i++) {
+    const vfd_piece *piece = &frame->cover.pieces[i];
+    if (piece->stroke == VFD_IMAGE && vfd_boxes_meet(piece->box, box))
+      price += vfd_box_bytes(vfd_box_overlap(piece->box, box)) * VFD_BYTE_PRICE;
+  }
+  return price > LARGE_COPIES * frame->pane->tariff->copy;
+}
+
 void vfd_reuse_settle(vfd_frame *frame, vfd_box box) {
   vfd_pane *pane = frame->pane;
   vfd_column rows = vfd_box_rows(box);
@@ -31,7 +43,11 @@ void vfd_reuse_settle(vfd_frame *frame, vfd_box box) {
   vfd_dots_clear(pane->doubted, box);
   vfd_dots_clear(frame->needed, box);
   vfd_dots_clear(frame->invertible, box);
-  vfd_polish(&frame->cover, &frame->task);
+  frame->estimated = true;
+  if (is_large(frame, box))
+    vfd_cover_search(&frame->cover, &frame->task);
+  else
+    vfd_polish(&frame->cover, &frame->task);
 }
 
 static vfd_box target_of(const search *s, const vfd_match *match) {
@@ -113,7 +129,10 @@ static int try_out(search *s, const vfd_match *match) {
     if (!vfd_boxes_meet(piece->box, match->box))
       vfd_piece_strike(piece, piece->box, needed);
   }
-  vfd_polish(&s->trial, &task);
+  if (is_large(frame, match->box))
+    vfd_cover_search(&s->trial, &task);
+  else
+    vfd_polish(&s->trial, &task);
   return before - vfd_cover_price(&s->trial) - price_of(s, match);
 }
 

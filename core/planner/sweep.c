@@ -1,13 +1,16 @@
 #include "planner/sweep.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+enum { GAP_HEADERS = 2 };
 enum { MOST_BANDS = 2 * VFD_BYTE_ROWS, SOLID_COUNT = VFD_CLEAR + 1 };
 
 // The rows that an image through the present row may take, and the best such image still open.
 typedef struct {
-  vfd_box box;
+  int left, top, bottom;
   vfd_column rows;
+  int column_price;
   int price; // Of all before it and of the image so far.
 } band;
 
@@ -80,9 +83,9 @@ static int add_band(const sweep *s, band *bands, int count, int y, int top, int 
   if (y < top || y >= bottom)
     return count;
   for (int i = 0; i < count; i++)
-    if (bands[i].box.top == top && bands[i].box.bottom == bottom)
+    if (bands[i].top == top && bands[i].bottom == bottom)
       return count;
-  bands[count] = (band){{0, top, 0, bottom}, vfd_rows(top, bottom), VFD_IMPOSSIBLE};
+  bands[count] = (band){0, top, bottom, vfd_rows(top, bottom), vfd_box_stride((vfd_box){0, top, 0, bottom}) * VFD_BYTE_PRICE, VFD_IMPOSSIBLE};
   return count + 1;
 }
 
@@ -122,31 +125,39 @@ static void extend_images(sweep *s, band *bands, int count, int x) {
   const vfd_task *task = s->task;
   int edge = vfd_tariff_edge(task->tariff, x);
   int fresh = s->steps[x].price + task->tariff->stroke[VFD_IMAGE] + edge;
+  vfd_column wanted = task->wanted[x], locked = task->locked[x];
+  const band *best = NULL;
+  int least = s->steps[x + 1].price - edge;
   for (band *b = bands; b < bands + count; b++) {
-    if (task->locked[x] & b->rows) {
+    b->left = fresh < b->price ? x : b->left;
+    b->price = VFD_MIN(fresh, b->price) + b->column_price - credit_for(s, x, b->rows);
+    if (!task->tariff->plain_data)
+      b->price += vfd_tariff_data(task->tariff, vfd_column_byte(wanted & b->rows, b->top));
+    if (locked & b->rows)
       b->price = VFD_IMPOSSIBLE;
-      continue;
+    if (b->price < least) {
+      least = b->price;
+      best = b;
     }
-    if (fresh < b->price) {
-      b->price = fresh;
-      b->box.left = x;
-    }
-    b->price +=
-        vfd_tariff_column(task->tariff, task->wanted[x], b->box) - credit_for(s, x, b->rows);
-    b->box.right = x + 1;
-    offer(s, b->price + edge, VFD_IMAGE, b->box);
   }
+  if (best)
+    offer(s, least + edge, VFD_IMAGE, (vfd_box){best->left, best->top, x + 1, best->bottom});
 }
 
 // The rows from y on that a solid stroke may take in column x, if it is to end there or later.
-static vfd_column solid_rows(const sweep *s, vfd_stroke stroke, int x, int y) {
+static inline vfd_column solid_rows(const sweep *s, vfd_stroke stroke, int x, int y) {
   vfd_column allowed = s->allowed[stroke][x];
+  if (!(allowed & vfd_row(y)))
+    return 0;
   for (; vfd_tariff_bars(s->task->tariff, x); x++)
-    allowed &= x + 1 < s->task->width ? s->allowed[stroke][x + 1] : 0;
-  vfd_column rows =
-      vfd_column_run(allowed, y) & (s->style.upward ? ~vfd_rows_from(y + 1) : vfd_rows_from(y));
-  vfd_column last = rows & ~(s->style.upward ? rows >> 1 : rows << 1);
-  return rows & ~(last & s->barred_rows);
+    allowed &= s->allowed[stroke][x + 1];
+  if (s->style.upward) {
+    vfd_column rows = allowed & ~(allowed + vfd_row(y)) & ~vfd_rows_from(y + 1);
+    return rows & ~(s->barred_rows & ~(rows >> 1));
+  }
+  vfd_column blocked = ~allowed & vfd_rows_from(y);
+  vfd_column rows = vfd_rows(y, blocked ? vfd_column_top(blocked) : VFD_PANE_ROWS);
+  return rows & ~(s->barred_rows & ~(rows << 1));
 }
 
 // Offers the rectangle, and each part of it that starts further right.
@@ -155,7 +166,11 @@ static void offer_solid(sweep *s, vfd_stroke stroke, int left, int right, vfd_co
   vfd_box box = {left, vfd_column_top(rows), right, vfd_column_bottom(rows)};
   int price = tariff->stroke[stroke] + vfd_tariff_edge(tariff, right - 1);
   for (box.left = right - 1; box.left >= left; box.left--) {
-    price -= credit_for(s, box.left, rows);
+    int credit = credit_for(s, box.left, rows);
+    // It gains nothing by starting on a column that it does nothing for, unless the next is barred.
+    if (credit == 0 && !vfd_tariff_bars(tariff, box.left + 1))
+      continue;
+    price -= credit;
     offer(s, s->steps[box.left].price + price + vfd_tariff_edge(tariff, box.left), stroke, box);
   }
 }
@@ -183,7 +198,20 @@ static void take(sweep *s, const vfd_piece *piece) {
     vfd_piece_strike(piece, piece->box, s->allowed[VFD_INVERT]);
 }
 
-static void sweep_row(sweep *s, vfd_cover *cover, int y, vfd_box span) {
+// The solid strokes that could cover a dot that is due.
+static unsigned useful_solids(const sweep *s, int y, vfd_box span) {
+  unsigned solids = 0;
+  for (int stroke = 0; stroke < SOLID_COUNT; stroke++) {
+    vfd_column due = 0;
+    for (int x = span.left; x < span.right; x++)
+      due |= s->needed[x] & s->allowed[stroke][x];
+    solids |= due & vfd_row(y) & ~s->barred_rows ? VFD_STROKE_BIT(stroke) : 0;
+  }
+  return solids & s->task->tariff->rules.strokes;
+}
+
+// Settles row y in the columns of `span`, whose rows are those of the needed dots there.
+static void sweep_span(sweep *s, vfd_cover *cover, int y, vfd_box span) {
   const vfd_task *task = s->task;
   const vfd_tariff *tariff = task->tariff;
   band bands[MOST_BANDS];
@@ -191,7 +219,7 @@ static void sweep_row(sweep *s, vfd_cover *cover, int y, vfd_box span) {
   staircase stairs[SOLID_COUNT];
   for (int stroke = 0; stroke < SOLID_COUNT; stroke++)
     stairs[stroke].count = 0;
-  unsigned solids = vfd_tariff_bars(tariff, y) ? 0 : tariff->rules.strokes;
+  unsigned solids = useful_solids(s, y, span);
 
   int last_due = -1;
   s->steps[span.left].price = 0;
@@ -226,11 +254,32 @@ static void sweep_row(sweep *s, vfd_cover *cover, int y, vfd_box span) {
   }
 }
 
+// The last column that an image from x could gain by going on to, across gaps cheaper than headers.
+static int run_out(const sweep *s, int x, int direction, vfd_column rows) {
+  int widest_gap = GAP_HEADERS * s->task->tariff->stroke[VFD_IMAGE] / VFD_BYTE_PRICE;
+  for (int next = x; next >= 0 && next < s->task->width && abs(next - x) <= widest_gap + 1;
+       next += direction)
+    if (s->needed[next] & rows)
+      x = next;
+  return x;
+}
+
+// Most of a row is far from any dot that is due, and is passed over.
+static void sweep_row(sweep *s, vfd_cover *cover, int y, vfd_box bounds) {
+  vfd_column ahead = s->style.upward ? vfd_rows(VFD_MAX(y + 1 - VFD_BYTE_ROWS, 0), y + 1)
+                                     : vfd_rows(y, y + VFD_BYTE_ROWS);
+  for (int x = bounds.left; x < bounds.right; x++) {
+    if (!(s->needed[x] & vfd_row(y)))
+      continue;
+    vfd_box span = {run_out(s, x, -1, ahead), bounds.top, run_out(s, x, 1, ahead) + 1, bounds.bottom};
+    span = vfd_tariff_widen(s->task->tariff, vfd_dots_bounds(s->needed, span));
+    sweep_span(s, cover, y, span);
+  }
+}
+
 static void begin(sweep *s, const vfd_cover *cover) {
   const vfd_task *task = s->task;
-  s->barred_rows = 0;
-  for (int y = 0; y < task->height; y++)
-    s->barred_rows |= vfd_tariff_bars(task->tariff, y) ? vfd_row(y) : 0;
+  s->barred_rows = task->tariff->barred_rows;
   s->any_locked = vfd_dots_any(task->locked, (vfd_box){0, 0, task->width, task->height});
   memcpy(s->needed, task->needed, task->width * sizeof *s->needed);
   for (int x = 0; x < task->width; x++) {
@@ -250,11 +299,7 @@ void vfd_sweep(vfd_cover *cover, const vfd_task *task, vfd_sweep_style style) {
   s.task = task;
   s.style = style;
   begin(&s, cover);
-  vfd_box span = {0, 0, task->width, task->height};
-  while (span = vfd_dots_bounds(s.needed, span), !vfd_box_empty(span)) {
-    vfd_box wide = vfd_tariff_widen(task->tariff, span);
-    span.left = wide.left;
-    span.right = wide.right;
-    sweep_row(&s, cover, style.upward ? span.bottom - 1 : span.top, span);
-  }
+  vfd_box bounds = vfd_dots_bounds(s.needed, (vfd_box){0, 0, task->width, task->height});
+  for (; !vfd_box_empty(bounds); bounds = vfd_dots_bounds(s.needed, bounds))
+    sweep_row(&s, cover, style.upward ? bounds.bottom - 1 : bounds.top, bounds);
 }

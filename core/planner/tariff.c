@@ -81,6 +81,9 @@ bool vfd_tariff_measure(vfd_tariff *tariff, const vfd_dialect *dialect, const vf
   for (size_t value = 0; value < VFD_COUNT(tariff->rules.data); value++)
     tariff->plain_data &= tariff->rules.data[value] == VFD_PLAIN;
 
+  for (int y = 0; y < VFD_PANE_ROWS; y++)
+    tariff->barred_rows |= vfd_tariff_bars(tariff, y) ? vfd_row(y) : 0;
+
   bool failed = batch.failed;
   vfd_batch_free(&batch);
   return !failed;

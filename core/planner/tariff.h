@@ -15,6 +15,7 @@ typedef struct {
   int stroke[VFD_STROKE_COUNT];   // Without image data. VFD_IMPOSSIBLE if there is no such stroke.
   int copy, store, mode;          // With rules.has_memory; without data.
   int surcharge[VFD_PATCHED + 1]; // By treatment.
+  vfd_column barred_rows;
   bool plain_data;                // No data byte has a surcharge.
 } vfd_tariff;
 
@@ -47,12 +48,9 @@ static inline vfd_box vfd_tariff_widen(const vfd_tariff *tariff, vfd_box box) {
   return box;
 }
 
-// The price of one column of an image. Only families with one-byte columns have surcharges.
-static inline int vfd_tariff_column(const vfd_tariff *tariff, vfd_column dots, vfd_box image) {
-  if (tariff->plain_data)
-    return vfd_box_stride(image) * VFD_BYTE_PRICE;
-  uint8_t byte = vfd_column_byte(dots & vfd_box_rows(image), image.top);
-  return VFD_BYTE_PRICE + tariff->surcharge[tariff->rules.data[byte]];
+// The surcharge for a byte of image data. Only families whose images are one byte high have any.
+static inline int vfd_tariff_data(const vfd_tariff *tariff, uint8_t byte) {
+  return tariff->surcharge[tariff->rules.data[byte]];
 }
 
 #endif
