@@ -54,19 +54,25 @@ static const pass passes[] = {
     {{.upward = true, .credit = VFD_BYTE_PRICE * 11 / 8}, true},
 };
 
-static void run(vfd_cover *cover, const vfd_task *task, const pass *pass, const vfd_cover *best) {
+// Further passes stop at this effort for each dot of the pane, which keeps time in line with area.
+// A picture that uses it up is noise or nearly so, and has little to gain.
+enum { EFFORT_A_DOT = 3, EFFORT_A_PIECE = 40 };
+
+static void sweep(vfd_cover *cover, const vfd_task *task, const pass *pass, const vfd_cover *best) {
   cover->count = 0;
+  cover->effort = 0;
   if (!pass->keeps_solids)
     vfd_add_outlines(cover, task);
   for (size_t i = 0; pass->keeps_solids && i < best->count; i++)
     if (best->pieces[i].stroke < VFD_SET_DOT)
       vfd_cover_add(cover, best->pieces[i]);
   vfd_sweep(cover, task, pass->style);
-  vfd_polish(cover, task);
+  cover->effort += (int)cover->count * EFFORT_A_PIECE;
 }
 
 void vfd_cover_search(vfd_cover *cover, const vfd_task *task) {
-  run(cover, task, &passes[0], cover);
+  sweep(cover, task, &passes[0], cover);
+  vfd_polish(cover, task);
   vfd_cover strips = {0};
   if (cover->count > 1 && vfd_add_strips(&strips, task, vfd_cover_price(cover)))
     vfd_cross(cover, &strips, task);
@@ -74,10 +80,13 @@ void vfd_cover_search(vfd_cover *cover, const vfd_task *task) {
 }
 
 void vfd_cover_improve(vfd_cover *cover, const vfd_task *task) {
-  vfd_cover other = {0};
-  for (size_t i = 1; i < VFD_COUNT(passes) && cover->count > 1; i++) {
-    run(&other, task, &passes[i], cover);
+  vfd_cover other = {.effort = cover->effort};
+  int left = task->width * task->height * EFFORT_A_DOT - cover->effort;
+  for (size_t i = 1; i < VFD_COUNT(passes) && cover->count > 1 && other.effort < left; i++) {
+    sweep(&other, task, &passes[i], cover);
+    vfd_polish(&other, task);
     vfd_cross(cover, &other, task);
+    left -= other.effort;
   }
   vfd_cover_free(&other);
   vfd_polish(cover, task);

@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
   vfd_piece *pieces;
   size_t count, capacity;
+  int effort;  // What the last search took, in steps of one stroke along one column.
   bool failed; // Memory ran out.
 } vfd_cover;
 

@@ -7,7 +7,7 @@
 
 typedef struct {
   vfd_pane *pane;
-  vfd_task task;   // Points at the columns below.
+  vfd_task task; // Points at the columns below.
   vfd_cover cover;
   bool estimated; // Copies were made since the search: the cover only tells the price of the rest.
   vfd_column wanted[VFD_PANE_COLUMNS], needed[VFD_PANE_COLUMNS], invertible[VFD_PANE_COLUMNS];

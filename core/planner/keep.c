@@ -36,11 +36,11 @@ static uint32_t hash_of(const vfd_column *dots, vfd_box box) {
   return (uint32_t)hash;
 }
 
-// A page is the same page if most of it is: a clock or a counter on it may have gone on.
-static bool alike(const vfd_page_print *a, const vfd_page_print *b) {
+// A page is the same page if most of what changes is: a clock or a counter on it may have gone on.
+static bool alike(const vfd_page_print *a, const vfd_page_print *b, const bool *changing) {
   int balance = 0;
   for (int i = 0; i < VFD_PAGE_STRIPS; i++)
-    if (a->strips[i] || b->strips[i])
+    if (changing[i] && (a->strips[i] || b->strips[i]))
       balance += a->strips[i] == b->strips[i] ? 1 : -1;
   return balance > 0;
 }
@@ -50,16 +50,18 @@ static vfd_moment note_page(const vfd_frame *frame) {
   const vfd_pane *pane = frame->pane;
   vfd_memory *memory = pane->memory;
   vfd_page_print print = {.seen_at = memory->now};
+  bool changing[VFD_PAGE_STRIPS];
   for (int i = 0; i < VFD_PAGE_STRIPS; i++) {
     vfd_box strip = {pane->width * i / VFD_PAGE_STRIPS, 0, pane->width * (i + 1) / VFD_PAGE_STRIPS,
                      pane->height};
     print.strips[i] = (uint16_t)hash_of(frame->wanted, strip);
+    changing[i] = vfd_dots_any(frame->needed, strip);
   }
   vfd_page_print *place = memory->pages;
   vfd_moment seen_at = 0;
   for (int i = 0; i < VFD_PAGES_REMEMBERED && !seen_at; i++) {
     vfd_page_print *old = &memory->pages[i];
-    seen_at = alike(old, &print) ? old->seen_at : 0;
+    seen_at = alike(old, &print, changing) ? old->seen_at : 0;
     place = seen_at || old->seen_at < place->seen_at ? old : place;
   }
   *place = print;
@@ -94,6 +96,8 @@ vfd_sheet *vfd_keep_page(vfd_frame *frame) {
       return &memory->hidden[i];
   }
 
+  if (!seen_at && memory->short_lived)
+    return NULL;
   vfd_box box = vfd_dots_bounds(frame->needed, vfd_pane_box(pane));
   int allowance = price * (seen_at ? SECOND_SIGHT_PERCENT : FIRST_SIGHT_PERCENT) / 100;
   if (price_through_ram(pane->tariff, box) <= VFD_MIN(allowance, ceiling) &&

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 // A dithered area matches everywhere. These bound the time spent on one key and sheet.
-enum { MOST_SUSPECTS = 128, MOST_MATCHES = 8 };
+enum { LEAST_EDGES = 3, MOST_SUSPECTS = 64, MOST_MATCHES = 8 };
 enum { WORTH_SCALE = 64 }; // Keeps the fractions of a price that is spread thin.
 
 static int *sum_at(const vfd_worth *worth, int x, int y) {
@@ -130,7 +130,7 @@ static inline vfd_column edges_of(vfd_column column) {
   return column ^ column << 1;
 }
 
-// None if all its columns are alike: such a key would match anywhere along a line.
+// None if it is nearly blank or all its columns are alike: such a key would match anywhere.
 static int list_edges(const vfd_task *task, vfd_box key, edge *edges) {
   vfd_column rows = vfd_box_rows(key), varying = 0;
   int count = 0;
@@ -142,37 +142,53 @@ static int list_edges(const vfd_task *task, vfd_box key, edge *edges) {
       edges[count++] = (edge){x - key.left, y - key.top};
     }
   }
-  return varying ? count : 0;
+  return varying && count >= LEAST_EDGES ? count : 0;
 }
 
-// Edges are tested for all rows of a sheet's column at once, and suit a reversed picture too.
+// True if the key agrees with the sheet at (x, y). Keeps the match in `best` if it is worth more.
+static bool try_at(const vfd_task *task, const vfd_worth *worth, int x, int y, vfd_match *best) {
+  vfd_box key = best->key;
+  vfd_match match = {.sheet = best->sheet, .dx = key.left - x, .dy = key.top - y, .key = key};
+  match.reversed = !(agreeing(&match, task, key.left) & vfd_row(key.top));
+  if (!key_agrees(&match, task))
+    return false;
+  vfd_match_grow(&match, task, worth);
+  if (match.worth > best->worth)
+    *best = match;
+  return true;
+}
+
+// The rows of column x at which the sheet has the key's edges, all tested at once. Edges suit a
+// reversed picture too.
+static inline vfd_column suspects_at(const vfd_sheet *sheet, int x, const edge *edges, int count) {
+  vfd_column tops = sheet->known[x];
+  // Few places pass the first edges, so those are tested without a branch between them.
+  for (int i = 0; i < LEAST_EDGES; i++)
+    tops &= edges_of(sheet->dots[x + edges[i].x]) << edges[i].y;
+  for (int i = LEAST_EDGES; tops && i < count; i++)
+    tops &= edges_of(sheet->dots[x + edges[i].x]) << edges[i].y;
+  return tops;
+}
+
 vfd_match vfd_match_find(const vfd_task *task, const vfd_worth *worth, vfd_sheet *sheet,
                          vfd_box key) {
-  vfd_match best = {.sheet = sheet};
-  edge edges[VFD_KEY_COLUMNS];
-  int edge_count = list_edges(task, key, edges);
+  vfd_match best = {.sheet = sheet, .key = key};
   int last_x = sheet->width - vfd_box_width(key), last_y = sheet->height - vfd_box_height(key);
-  if (edge_count == 0 || last_x < 0 || last_y < 0)
+  if (last_x < 0 || last_y < 0)
     return best;
+  // Things come back where they were, or move a little at a time, so the search starts there.
+  int home = VFD_MAX(0, VFD_MIN(key.left - sheet->home_x, last_x));
+  try_at(task, worth, key.left - sheet->home_x, key.top - sheet->home_y, &best);
 
-  // Things mostly move a little at a time, so the search goes outwards from the key.
-  int middle = VFD_MIN(key.left, last_x), suspects = 0, matches = 0;
-  for (int turn = 0; turn <= 2 * VFD_MAX(middle, last_x - middle); turn++) {
-    int x = turn % 2 ? middle + (turn + 1) / 2 : middle - turn / 2;
-    if (x < 0 || x > last_x)
-      continue;
-    vfd_column tops = sheet->known[x] & vfd_rows(0, last_y + 1);
-    for (int i = 0; i < edge_count && tops; i++)
-      tops &= edges_of(sheet->dots[x + edges[i].x]) << edges[i].y;
+  edge edges[VFD_KEY_COLUMNS];
+  int edge_count = list_edges(task, key, edges), suspects = 0, matches = 0;
+  vfd_column fitting = vfd_rows(0, last_y + 1);
+  for (int turn = 0; edge_count > 0 && turn <= 2 * VFD_MAX(home, last_x - home); turn++) {
+    int x = turn % 2 ? home + (turn + 1) / 2 : home - turn / 2;
+    vfd_column tops =
+        x >= 0 && x <= last_x ? suspects_at(sheet, x, edges, edge_count) & fitting : 0;
     for (; tops; tops &= tops - 1) {
-      int y = vfd_column_bottom(tops) - 1;
-      vfd_match match = {.sheet = sheet, .dx = key.left - x, .dy = key.top - y, .key = key};
-      match.reversed = !(agreeing(&match, task, key.left) & vfd_row(key.top));
-      if (key_agrees(&match, task)) {
-        vfd_match_grow(&match, task, worth);
-        best = match.worth > best.worth ? match : best;
-        matches++;
-      }
+      matches += try_at(task, worth, x, vfd_column_bottom(tops) - 1, &best);
       if (++suspects == MOST_SUSPECTS || matches == MOST_MATCHES)
         return best;
     }

@@ -30,6 +30,8 @@ void vfd_memory_forget(vfd_memory *memory) {
   }
   while (memory->stored_count > 0)
     free(memory->stored[--memory->stored_count].dots);
+  memset(memory->pages, 0, sizeof memory->pages);
+  memset(memory->images, 0, sizeof memory->images);
 }
 
 void vfd_memory_free(vfd_memory *memory) {
@@ -98,6 +100,8 @@ vfd_sheet *vfd_memory_store(vfd_pane *pane, const vfd_column *dots, vfd_box box,
     sheet[0] = sheet[-1];
   *sheet =
       (vfd_sheet){.origin = {.in_ram = true, .address = address, .stride = vfd_box_stride(box)},
+                  .home_x = box.left,
+                  .home_y = box.top,
                   .width = width,
                   .height = height,
                   .dots = planes,

@@ -16,6 +16,7 @@ typedef uint64_t vfd_moment;
 typedef struct {
   vfd_origin origin;
   int width, height;
+  int home_x, home_y; // Where on the glass it was taken from or first shown.
   vfd_column *dots, *known;
   vfd_moment used_at;
 } vfd_sheet;
@@ -34,6 +35,7 @@ typedef struct {
 
 struct vfd_memory {
   vfd_moment now;
+  bool short_lived; // Rounds of repair keep wiping this record.
   int ram_start, ram_end;
   int hidden_count, stored_count;
   vfd_sheet hidden[VFD_MOST_HIDDEN]; // Each as large as the pane. The first is also scratch space.
@@ -47,7 +49,8 @@ struct vfd_memory {
 vfd_memory *vfd_memory_new(const vfd_model *model, const vfd_pane *pane);
 void vfd_memory_free(vfd_memory *memory);
 
-// The module may have lost all of it.
+// The module may have lost all of it. What comes back less often than this is not worth keeping,
+// so the fingerprints go too.
 void vfd_memory_forget(vfd_memory *memory);
 
 static inline void vfd_memory_tick(vfd_memory *memory) {

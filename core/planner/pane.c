@@ -5,11 +5,14 @@
 
 // How far down a short slice of repair looks: it takes only the first pieces anyway.
 enum { SLICE_ROWS = 24 };
+// An image is not cut to fewer bytes, or its header would be most of it.
+enum { LEAST_PART = 12 };
 
 static void draw_image(vfd_pane *pane, const vfd_task *task, vfd_box rest, size_t most_length) {
   const vfd_batch *batch = pane->writer->batch;
   while (!vfd_box_empty(rest) && batch->length < most_length) {
-    size_t room = VFD_MIN(most_length - batch->length, (size_t)pane->tariff->rules.most_data);
+    size_t room = VFD_MAX(most_length - batch->length, LEAST_PART);
+    room = VFD_MIN(room, (size_t)pane->tariff->rules.most_data);
     vfd_box part = vfd_image_first_part(task, rest, (int)room);
     uint8_t data[VFD_3900B_MOST_DATA];
     vfd_dots_pack(task->wanted, part, data);

@@ -149,11 +149,12 @@ void vfd_planner_plan(vfd_planner *planner, const vfd_canvas *wanted, vfd_batch 
 
 void vfd_planner_doubt(vfd_planner *planner) {
   forget_modes_and_memory(planner);
-  if (planner->lost)
-    return;
-  for (vfd_pane *pane = planner->panes; pane < planner->panes + planner->pane_count; pane++)
-    for (int x = 0; x < pane->width; x++)
+  for (vfd_pane *pane = planner->panes; pane < planner->panes + planner->pane_count; pane++) {
+    if (pane->memory)
+      pane->memory->short_lived = true;
+    for (int x = 0; x < pane->width && !planner->lost; x++)
       pane->doubted[x] = vfd_rows(0, pane->height) & ~pane->locked[x];
+  }
 }
 
 bool vfd_planner_repair(vfd_planner *planner, size_t most_bytes, vfd_batch *batch) {

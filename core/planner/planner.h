@@ -31,12 +31,13 @@ void vfd_planner_reset(vfd_planner *planner);
 // the next plan draws all. VFD_USES_MEMORY gives the module's memory up for good.
 void vfd_planner_forget(vfd_planner *planner, unsigned effects);
 
-// Adds what puts back any mode that would surprise a script's own commands (3900B: mixture and
-// base window extent). Mostly nothing.
+// Adds what puts back any mode that would surprise a script's own commands (3900B: reverse, mixture
+// and base window extent; K610: write mode). Mostly nothing.
 void vfd_planner_yield(vfd_planner *planner, vfd_batch *batch);
 
 // No plan or repair changes a dot inside these rectangles, which replace the earlier ones. A dot
-// that is given back is unknown, and the next plan draws it.
+// that is given back is unknown, and the next plan draws it. Dots that no command can reach without
+// touching a rectangle count as part of it (docs/performance.md).
 void vfd_planner_reserve(vfd_planner *planner, const vfd_rect *rects, size_t count);
 
 // Adds the commands that make the glass show `wanted`: none if it does already.
@@ -48,6 +49,7 @@ void vfd_planner_doubt(vfd_planner *planner);
 
 // Adds about `most_bytes` that rewrite doubted dots with the values that they should have now,
 // so nothing flickers. A doubt travels with a dot that a plan copies. False once none is left.
+// From VFD_CHANGES_PICTURE to the next plan there is no picture to repair, and nothing is doubted.
 bool vfd_planner_repair(vfd_planner *planner, size_t most_bytes, vfd_batch *batch);
 
 #endif

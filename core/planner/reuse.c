@@ -5,7 +5,8 @@
 #include "planner/match.h"
 #include "planner/polish.h"
 
-enum { MOST_KEYS = 32, MOST_MATCHES = 48, MOST_ROUNDS = 3, MOST_TRIALS = 48, TRIALS_A_COPY = 3 };
+// These bound the time. Each round looks up half as many keys as the last.
+enum { MOST_KEYS = 24, LEAST_KEYS = 6, MOST_MATCHES = 32, MOST_TRIALS = 28, TRIALS_A_COPY = 3 };
 enum { LARGE_COPIES = 8 };
 enum { KEY_PITCH_X = 3 * VFD_KEY_COLUMNS, KEY_PITCH_Y = VFD_KEY_ROWS + 4 };
 
@@ -195,7 +196,7 @@ static vfd_box key_at(vfd_box box, int index) {
 }
 
 // Looks up an even sample of the keys of the cover's images.
-static void find_matches(search *s) {
+static void find_matches(search *s, int most_keys) {
   const vfd_cover *cover = &s->frame->cover;
   int total = 0, turn = 0;
   for (size_t i = 0; i < cover->count; i++)
@@ -204,7 +205,7 @@ static void find_matches(search *s) {
   for (const vfd_piece *piece = cover->pieces; piece < cover->pieces + cover->count; piece++)
     for (int i = 0; i < keys_in(piece); i++) {
       vfd_box key = vfd_dots_bounds(s->frame->needed, key_at(piece->duty, i));
-      if (turn++ * MOST_KEYS % total < MOST_KEYS && !vfd_box_empty(key))
+      if (turn++ * most_keys % total < most_keys && !vfd_box_empty(key))
         look_up(s, key);
     }
 }
@@ -260,8 +261,10 @@ void vfd_reuse(vfd_frame *frame, int least_saving) {
       .width = pane->width, .height = pane->height, .dots = pane->shown, .known = s.glass_known};
   int least_price = least_saving + pane->tariff->copy;
   bool promising = vfd_cover_price(&frame->cover) > least_price && assess(&s);
-  for (int round = 0; round < MOST_ROUNDS && promising; round++) {
-    find_matches(&s);
+  // A large copy is hard to miss.
+  int keys = least_saving > 0 ? MOST_KEYS / 2 : MOST_KEYS;
+  for (; keys >= LEAST_KEYS && promising && s.trials < MOST_TRIALS; keys /= 2) {
+    find_matches(&s, keys);
     promising = copy_matches(&s, least_saving) && vfd_cover_price(&frame->cover) > least_price;
   }
   frame->cover.failed |= s.trial.failed;

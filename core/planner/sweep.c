@@ -4,6 +4,7 @@
 #include <string.h>
 
 enum { GAP_HEADERS = 2 };
+enum { TALL = 32 }; // From here on only doubled heights are tried; polishing joins the rest.
 enum { MOST_BANDS = 2 * VFD_BYTE_ROWS, SOLID_COUNT = VFD_CLEAR + 1 };
 
 // The rows that an image through the present row may take, and the best such image still open.
@@ -85,7 +86,12 @@ static int add_band(const sweep *s, band *bands, int count, int y, int top, int 
   for (int i = 0; i < count; i++)
     if (bands[i].top == top && bands[i].bottom == bottom)
       return count;
-  bands[count] = (band){0, top, bottom, vfd_rows(top, bottom), vfd_box_stride((vfd_box){0, top, 0, bottom}) * VFD_BYTE_PRICE, VFD_IMPOSSIBLE};
+  bands[count] = (band){0,
+                        top,
+                        bottom,
+                        vfd_rows(top, bottom),
+                        vfd_box_stride((vfd_box){0, top, 0, bottom}) * VFD_BYTE_PRICE,
+                        VFD_IMPOSSIBLE};
   return count + 1;
 }
 
@@ -104,7 +110,8 @@ static int list_bands(const sweep *s, int y, int reach, band *bands) {
   const vfd_rules *rules = &s->task->tariff->rules;
   int count = 0;
   int tallest = VFD_MIN(rules->most_rows, reach + (rules->aligned ? 2 : 1) * (VFD_BYTE_ROWS - 1));
-  for (int height = VFD_BYTE_ROWS; height <= tallest; height += VFD_BYTE_ROWS)
+  for (int height = VFD_BYTE_ROWS; height <= tallest;
+       height += height < TALL ? VFD_BYTE_ROWS : height)
     count = add_band_ahead(s, bands, count, y, height);
   // No byte of a band of six rows has a barred value; beside a lock any band may be the only one.
   int spare_rows = s->any_locked ? VFD_BYTE_ROWS - 1 : s->barred_rows ? 2 : 0;
@@ -221,6 +228,7 @@ static void sweep_span(sweep *s, vfd_cover *cover, int y, vfd_box span) {
     stairs[stroke].count = 0;
   unsigned solids = useful_solids(s, y, span);
 
+  cover->effort += vfd_box_width(span) * (band_count + __builtin_popcount(solids));
   int last_due = -1;
   s->steps[span.left].price = 0;
   for (int x = span.left; x <= span.right; x++) {
@@ -271,7 +279,8 @@ static void sweep_row(sweep *s, vfd_cover *cover, int y, vfd_box bounds) {
   for (int x = bounds.left; x < bounds.right; x++) {
     if (!(s->needed[x] & vfd_row(y)))
       continue;
-    vfd_box span = {run_out(s, x, -1, ahead), bounds.top, run_out(s, x, 1, ahead) + 1, bounds.bottom};
+    vfd_box span = {run_out(s, x, -1, ahead), bounds.top, run_out(s, x, 1, ahead) + 1,
+                    bounds.bottom};
     span = vfd_tariff_widen(s->task->tariff, vfd_dots_bounds(s->needed, span));
     sweep_span(s, cover, y, span);
   }

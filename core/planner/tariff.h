@@ -16,7 +16,7 @@ typedef struct {
   int copy, store, mode;          // With rules.has_memory; without data.
   int surcharge[VFD_PATCHED + 1]; // By treatment.
   vfd_column barred_rows;
-  bool plain_data;                // No data byte has a surcharge.
+  bool plain_data; // No data byte has a surcharge.
 } vfd_tariff;
 
 // False when memory runs out.
