@@ -15,7 +15,7 @@ typedef struct vfd_planner vfd_planner;
 
 typedef struct {
   bool module_memory; // 3900B: use the hidden area, image RAM, XOR and the B-only commands.
-  bool for_macro;     // The fewest bytes rather than the least time, and on a K610 no byte 60.
+  bool for_macro;     // The fewest bytes, nothing that a second run undoes, on a K610 no byte 60.
 } vfd_planner_options;
 
 enum { VFD_MOST_RESERVED = 8 };

@@ -60,7 +60,8 @@ bool vfd_tariff_measure(vfd_tariff *tariff, const vfd_dialect *dialect, const vf
   vfd_writer writer = {.setup = setup, .options = options, .batch = &batch};
   *tariff = (vfd_tariff){.plain_data = true};
   dialect->describe(&writer, &tariff->rules);
-  if (setup->ack) // A packet that arrives twice would undo it.
+  // A packet that arrives twice would undo it, and so would a macro that is run twice.
+  if (setup->ack || options.for_macro)
     vfd_tariff_withdraw(tariff, VFD_INVERT);
 
   time_of(dialect, &writer, VFD_IMAGE, 1); // Sets the modes, which the samples should not pay for.

@@ -6,7 +6,7 @@ local vfd = require "vfd"
 local WORDS = {}
 for word in
   ([[Album Artist Backlight Boiler Channel Contrast Delay Equaliser Garden Heating Humidity Kitchen
-  Language Mode Night Pressure Queue Radio Schedule Source Station Timer Weather Zone]]):gmatch "%a+"
+  Language Mode Night Pressure Queue Radio Schedule Source Station Timer Zone]]):gmatch "%a+"
 do
   WORDS[#WORDS + 1] = word
 end

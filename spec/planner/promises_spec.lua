@@ -135,10 +135,13 @@ describe("a plan", function()
     assert.same({}, r.planner:yield())
   end)
 
-  it("for a K610 macro holds no byte 60", function()
+  it("for a K610 macro holds no byte 60, and can be run twice", function()
     local r = rig.new { model = "GU256x32D-K610A8", for_macro = true }
     local function show(frame)
-      assert(not r:show(frame):find("\x60", 1, true))
+      local bytes = r:show(frame)
+      assert(not bytes:find("\x60", 1, true))
+      r:send { bytes }
+      r:check(frame)
     end
     for x = 0, 255 do
       edits.column(r.canvas, x, 0, x % 5 == 1 and 0x60 or x)
