@@ -31,7 +31,8 @@ gallery: all
 	$(call gallery_pair,game,--keys enter --for 4)
 	$(call gallery_pair,say,,Back in 5 minutes)
 	$(call gallery_pair,mqtt,--for 0.9,signs/lobby)
-	$(call gallery_pair,learn_keys,--for 1)
+	$(call gallery_picture,learn_keys-small,GU144x16D-K610A8,--for 1 learn_keys.lua)
+	$(call gallery_picture,learn_keys-large,$(GALLERY_LARGE),--for 1 learn_keys.lua)
 	$(call gallery_pair,splash,,Hello)
 	$(call gallery_pair,probe,--for 1)
 	$(GALLERY_RUN) --model $(GALLERY_USUAL) --keys $(GALLERY_TOUR) --record docs/images/demo.gif menu.lua

@@ -7,7 +7,7 @@ local ROWS = 12
 local columns = {}
 for i, name in ipairs(ui.icons()) do
   local column = (i - 1) // ROWS + 1
-  columns[column] = columns[column] or { gap = 2, grow = 1 }
+  columns[column] = columns[column] or { gap = 2 }
   table.insert(
     columns[column],
     ui.row { ui.icon(name), ui.label { name, font = "small" }, gap = 3 }
@@ -16,6 +16,6 @@ end
 for i, column in ipairs(columns) do
   columns[i] = ui.column(column)
 end
-columns.padding = { 4, 0 }
+columns.padding, columns.gap = { 4, 2 }, 6
 
 vfd.app(assert(vfd.open())):run(ui.row(columns))

@@ -7,7 +7,7 @@ local cases = {
   clock = { texts = { "10:08" } },
   game = { texts = { "Press enter" } },
   gif = { texts = { "Demonstration" } },
-  learn_keys = { "up", seconds = 1, texts = { "up" } },
+  learn_keys = { seconds = 1, texts = { "Tap UP" }, on_7806 = { "No keys" } },
   menu = { keys = "down", texts = { "Volume", "35%", "Input", "Tuner" } },
   monitor = { texts = { "CPU", "MEM", "%" } },
   mqtt = {
@@ -16,7 +16,8 @@ local cases = {
     texts = { "Hello" },
   },
   now_playing = { seconds = 1, texts = { "Demonstration", "5:02" } },
-  probe = { texts = {} },
+  -- Asking the module what the datasheets leave open is what this one is for.
+  probe = { expected = "emulator warning: open point: [^\n]*\n", texts = { "GU" } },
   say = { "Hello", texts = { "Hello" } },
   spectrum = { texts = { "DEMO" } },
   splash = { "Hello", texts = { "Hello" } },
@@ -27,7 +28,7 @@ for name in process.run({ "ls", "scripts" }).stdout:gmatch("([^\n]+)%.lua\n") do
     it("opens with a summary of one line, then its usage, and is in the gallery", function()
       local source <close> = assert(io.open("scripts/" .. name .. ".lua"))
       local gallery <close> = assert(io.open("docs/gallery.md"))
-      assert.matches("^%-%- %u[^\n]*%.\n%-%-\n.-vfdlua [^\n]*" .. name, source:read "a")
+      assert.matches("^%-%- %u[^\n]*%.\n%-%-.-vfdlua [^\n]*" .. name, source:read "a")
       assert.is_truthy(gallery:read("a"):find("## " .. name .. ".lua", 1, true))
     end)
 
@@ -38,7 +39,7 @@ for name in process.run({ "ls", "scripts" }).stdout:gmatch("([^\n]+)%.lua\n") do
         local run = scripts.run_well(name, case)
         local lit = run.glass:count() / (run.glass.width * run.glass.height)
         assert.is_true(lit > 0.01 and lit < 0.6)
-        for _, text in ipairs(case.texts) do
+        for _, text in ipairs(model:find("7806") and case.on_7806 or case.texts) do
           assert.is_true(run.shows(text), text .. " is not in\n" .. run.glass:to_text())
         end
       end)

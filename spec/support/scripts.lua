@@ -45,10 +45,11 @@ function scripts.run(name, how)
   return run
 end
 
--- The same, for a run that must end well with nothing to report.
+-- The same, for a run that must end well with nothing to report but `how.expected`, a pattern.
 function scripts.run_well(name, how)
   local run = scripts.run(name, how)
-  assert(run.status == 0 and run.stderr == "", ("status %s: %s"):format(run.status, run.stderr))
+  local reported = how.expected and run.stderr:gsub(how.expected, "") or run.stderr
+  assert(run.status == 0 and reported == "", ("status %s: %s"):format(run.status, run.stderr))
   return run
 end
 
