@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -42,13 +43,15 @@ bool vfd_read_whole_file(const char *path, size_t most, vfd_buffer *content, vfd
   return succeeded;
 }
 
-// Of every two bytes the same one is NUL. The first two may be a byte-order mark.
+// It has a byte-order mark or, if not, a NUL on the same side of each of its first characters.
 bool vfd_is_utf16(const uint8_t *bytes, size_t length) {
   enum { SHORTEST = 6, ENOUGH = 32 };
+  if (length >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || memcmp(bytes, "\xFE\xFF", 2) == 0))
+    return true;
   if (length < SHORTEST)
     return false;
-  int nul = bytes[2] == 0 ? 0 : 1;
-  for (size_t i = 2; i + 1 < VFD_MIN(length, ENOUGH); i += 2)
+  int nul = bytes[0] == 0 ? 0 : 1;
+  for (size_t i = 0; i + 1 < VFD_MIN(length, ENOUGH); i += 2)
     if (bytes[i + nul] != 0 || bytes[i + 1 - nul] == 0)
       return false;
   return true;

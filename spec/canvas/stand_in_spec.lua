@@ -1,7 +1,7 @@
 local pictures = require "spec.support.pictures"
 local vfd = require "vfd"
 
--- The glass of a 3900B after text in one of its font sizes, whose cells are 6x8, 8x16, 12x24, 16x32.
+-- The glass of a 3900B after text in font size 1 to 4: cells of 6x8, 8x16, 12x24 and 16x32.
 local function glass(size, text)
   local e = vfd.emulator { model = "GU256x64C-3900B" }
   e:feed("\x1F\x28\x67\x01" .. string.char(size) .. text)

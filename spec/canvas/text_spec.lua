@@ -76,6 +76,20 @@ describe("text", function()
     assert.same({ 1, 1, 8, 10 }, ink(c))
   end)
 
+  it("changes nothing but its own box on the glass, whatever bytes it holds", function()
+    local title = "\0\27@\x60\x0F\xFF%s\r\n\x1F(a"
+    for _, model in ipairs { "GU140x32F-7806A", "GU256x32D-K610A8", "GU256x64C-3900B" } do
+      local d <close> = assert(vfd.open { model = model, port = "emu" })
+      d.canvas:invert()
+      d.canvas:text(9, 5, title, { pen = false, width = 30, height = 12 })
+      assert(d:flush())
+      local glass = d.emulator:picture()
+      assert.is_true(glass:equals(d.canvas))
+      glass:invert()
+      assert.same({ 9, 5, 38, 16 }, ink(glass))
+    end
+  end)
+
   it("shows the right part when it starts outside the canvas", function()
     local text = ("The quick brown fox. "):rep(20) .. "\n" .. ("jumps "):rep(70)
     local whole = of_text(text)

@@ -59,7 +59,8 @@ static bool refuse(vfd_reader *reader, const cursor *at) {
 
 bool vfd_starts_as_typed(const vfd_reader *reader) {
   cursor at = start_of(reader);
-  return advance(&at) && (is_lit(at.character) || is_dark(at.character));
+  return advance(&at) &&
+         (is_lit(at.character) || is_dark(at.character) || at.character == VFD_REPLACEMENT);
 }
 
 bool vfd_read_typed(vfd_reader *reader) {
