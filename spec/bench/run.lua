@@ -143,7 +143,7 @@ end
 
 local function run_sizes()
   print "The worst of noise (1% to 99% lit) and all kinds of scene, against a safe full frame"
-  print "model               full frame  worst bytes   mean plan us  worst  % of wire  ns/dot  still"
+  print "model             full frame  worst bytes   mean plan us  worst  % of wire  ns/dot  still"
   local worst_length, worst_time = 0, 0
   for _, model in ipairs(one_model_a_size()) do
     local frames = all_kinds(model, 12)
@@ -161,7 +161,7 @@ local function run_sizes()
       planner:plan(dark)
     end
     local still, per_dot = (os.clock() - began) * 1e3, time / (model.width * model.height) * 1e9
-    local row = "%-20s %9d %11.1f%% %14.0f %6.0f %10.2f %7.0f %6.1f"
+    local row = "%-18s %9d %11.1f%% %14.0f %6.0f %10.2f %7.0f %6.1f"
     say(row, model.name, full, length * 100, mean * 1e6, time * 1e6, share * 100, per_dot, still)
     worst_length, worst_time = math.max(worst_length, length), math.max(worst_time, share)
   end

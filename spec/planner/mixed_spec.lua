@@ -47,6 +47,7 @@ describe("plans, faults and slices of repair in any order", function()
       local draw = pictures(roll, r.canvas)
       local spoilt, repairing, mending = false, false, false
       r.planner:forget "picture"
+      r:show() -- A 7806 starts with its text cursor lit.
       for _ = 1, STEPS do
         draw()
         if spoilt then
