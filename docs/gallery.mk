@@ -35,4 +35,5 @@ gallery: all
 	$(call gallery_picture,learn_keys-large,$(GALLERY_LARGE),--for 1 learn_keys.lua)
 	$(call gallery_pair,splash,,Hello)
 	$(call gallery_pair,probe,--for 1)
-	$(GALLERY_RUN) --model $(GALLERY_USUAL) --keys $(GALLERY_TOUR) --record docs/images/demo.gif menu.lua
+	$(GALLERY_RUN) --model $(GALLERY_USUAL) --set baud=76800 --keys $(GALLERY_TOUR) \
+	  --record docs/images/demo.gif menu.lua

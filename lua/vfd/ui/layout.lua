@@ -5,7 +5,7 @@ local style = require "vfd.ui.style"
 local widget = require "vfd.ui.widget"
 
 ---@class vfd.ui.Layout: vfd.ui.Widget
----@field [integer] vfd.Widget|string The children.
+---@field [integer] vfd.Screen|string The children.
 ---@field gap? integer|function Dots between the children of a row or column.
 ---@field align? "left"|"center"|"right"|function Where children go that do not fill the width.
 ---@field valign? "top"|"middle"|"bottom"|function

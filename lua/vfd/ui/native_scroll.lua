@@ -18,7 +18,7 @@ local LARGE = { name = "10x14", height = 14, advance = 11 }
 local owners = setmetatable({}, { __mode = "k" })
 
 local function has_scroll(d)
-  return d.family == "k610" and d.model:find("A8$") and d.rotate == 0
+  return d.family == "k610" and d.cmd:has("scroll_text") and d.rotate == 0
 end
 
 -- The module's fonts have the Latin-1 letters, and ASCII but for three signs.

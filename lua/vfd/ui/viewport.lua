@@ -8,7 +8,7 @@ local travel = require "vfd.ui.travel"
 local widget = require "vfd.ui.widget"
 
 ---@class vfd.ui.Viewport: vfd.ui.Widget
----@field [1] vfd.Widget|string The content.
+---@field [1] vfd.Screen|string The content.
 ---@field x? number|function The content's column at the left edge.
 ---@field y? number|function The content's row at the top edge.
 ---@field step? integer Dots that a key scrolls. One line of text, if left out.
