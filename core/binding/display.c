@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "binding/commands.h"
+#include "binding/commands_parts.h"
 #include "binding/display_handle.h"
 #include "command/decode.h"
 
@@ -55,20 +56,17 @@ static int power(lua_State *L) {
 }
 
 static int raw(lua_State *L) {
-  vfd_display *display = vfd_lua_check_display(L, 1);
+  vfd_lua_check_display(L, 1);
   if (lua_type(L, 2) != LUA_TSTRING)
     return vfd_lua_refuse(L, 2, "bytes", "a string");
   size_t length;
   const char *bytes = lua_tolstring(L, 2, &length);
   if (length > VFD_LONGEST_BATCH)
     return luaL_error(L, "raw sends at most %d bytes at once", VFD_LONGEST_BATCH);
-  vfd_batch batch = {0};
+  vfd_draft *draft = vfd_lua_push_draft(L, 1);
+  vfd_command_parse(&draft->modes, &draft->setup, (const uint8_t *)bytes, length, &draft->batch);
   vfd_error error;
-  vfd_command_parse(vfd_display_modes(display), vfd_display_setup(display), (const uint8_t *)bytes,
-                    length, &batch);
-  bool sent = vfd_lua_send(L, 1, &batch, NULL, &error);
-  vfd_batch_free(&batch);
-  return vfd_lua_result(L, sent, &error);
+  return vfd_lua_result(L, vfd_lua_send_draft(L, 1, draft, &error), &error);
 }
 
 // What the function sent before an error goes out all the same, as it would without a batch.

@@ -39,9 +39,11 @@ vfd_time vfd_pacer_next(const vfd_pacer *pacer) {
   vfd_time byte = quick_byte(pacer);
   if (pacer->room > 0 && pacer->taken[pacer->oldest].clumped <= pacer->clumped_arrival + byte)
     return pacer->deaf_until;
-  // Without a buffer, wait until the module has caught up altogether: each pause costs the
-  // latency, so few long ones beat many short ones.
-  vfd_time room_at = pacer->room > 1 ? pacer->taken[pacer->oldest].late : pacer->late_done;
+  // Each pause costs the latency. So if the byte that is waiting is itself slower than the wire,
+  // one pause until the module has caught up beats another after every byte.
+  vfd_time room_at = pacer->room > 0 ? pacer->taken[pacer->oldest].late : pacer->late_done;
+  if (pacer->room == 1 && pacer->late_done - room_at > byte)
+    room_at = pacer->late_done;
   if (pacer->early_arrival + byte >= room_at && pacer->byte_time > 0)
     return pacer->deaf_until;
   return VFD_MAX(pacer->deaf_until, room_at - byte);

@@ -140,6 +140,9 @@ static vfd_time pad(vfd_link *link) {
 static vfd_time send(vfd_link *link) {
   if (link->sent < link->wire.length)
     return vfd_link_write(link);
+  // On a 7806's parallel bus a read has no bytes of its own.
+  if (link->reply_queued)
+    vfd_link_expect_reply(link);
   if (link->reader.state == VFD_REPLY_AWAITED) {
     if (vfd_link_now(link) < link->reply_deadline)
       return listen_until(link, link->reply_deadline);

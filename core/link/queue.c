@@ -8,7 +8,7 @@
 
 bool vfd_link_is_idle(const vfd_link *link) {
   return link->phase == VFD_LINK_SENDING && link->sent == link->wire.length &&
-         link->reader.state != VFD_REPLY_AWAITED;
+         !link->reply_queued && link->reader.state != VFD_REPLY_AWAITED;
 }
 
 vfd_time vfd_link_turn(vfd_link *link, vfd_channel *channel) {
@@ -53,7 +53,8 @@ static size_t longest_command(const vfd_batch *batch) {
 }
 
 vfd_time vfd_link_queue(vfd_link *link, vfd_channel *channel, const vfd_batch *batch) {
-  if (batch->length == 0 && !batch->failed)
+  bool asks = batch->reply.header_length + batch->reply.length > 0;
+  if (batch->length == 0 && !asks && !batch->failed)
     return 0;
   take_queue(link, channel);
   size_t first = link->wire.length, longest = longest_command(batch);
@@ -68,8 +69,7 @@ vfd_time vfd_link_queue(vfd_link *link, vfd_channel *channel, const vfd_batch *b
   link->fresh = false;
   link->longest = VFD_MAX(link->longest, longest);
   link->reply = batch->reply;
-  link->reply_queued =
-      batch->reply.header_length + batch->reply.length > 0 && vfd_link_has_replies(link);
+  link->reply_queued = asks && vfd_link_has_replies(link);
   link->reply_as_report = false;
 
   vfd_time byte_time = vfd_setup_byte_time(&link->setup), duration = 0;

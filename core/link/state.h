@@ -60,6 +60,9 @@ void vfd_link_fail_sender(vfd_link *link, const vfd_error *error);
 // The transport failed: closes it too, and tells every channel.
 void vfd_link_fail(vfd_link *link, const vfd_error *error);
 
+// The question is out: from now on its reply is awaited.
+void vfd_link_expect_reply(vfd_link *link);
+
 // Writes one burst of the queue or the padding. Returns when the next is due.
 vfd_time vfd_link_write(vfd_link *link);
 

@@ -81,6 +81,15 @@ static vfd_time stall(vfd_link *link, vfd_time now, const char *busy_name) {
   return now;
 }
 
+void vfd_link_expect_reply(vfd_link *link) {
+  vfd_time length = (vfd_time)(link->reply.header_length + link->reply.length);
+  vfd_time now = vfd_link_now(link);
+  link->reply_queued = false;
+  link->reply_deadline =
+      VFD_MAX(now, link->pacer.late_done) + length * link->pacer.byte_time + link->options.timeout;
+  vfd_reader_expect(&link->reader, &link->reply, link->reply_as_report);
+}
+
 static void note_written(vfd_link *link, size_t written, vfd_time began) {
   vfd_time ended = vfd_link_now(link);
   if (!link->transport->instant)
@@ -92,13 +101,8 @@ static void note_written(vfd_link *link, size_t written, vfd_time began) {
     link->padding -= written;
     return;
   }
-  if (asks_for_reply(link, written - 1)) {
-    vfd_time length = (vfd_time)(link->reply.header_length + link->reply.length);
-    link->reply_queued = false;
-    link->reply_deadline = VFD_MAX(ended, link->pacer.late_done) + length * link->pacer.byte_time +
-                           link->options.timeout;
-    vfd_reader_expect(&link->reader, &link->reply, link->reply_as_report);
-  }
+  if (asks_for_reply(link, written - 1))
+    vfd_link_expect_reply(link);
   if (awaits_answer(link, byte_ahead(link, written - 1))) {
     link->phase = VFD_LINK_AWAITING_ANSWER;
     link->reader.answer = VFD_ANSWER_NONE;
