@@ -85,7 +85,7 @@ uint8_t vfd_3900b_source_byte(const vfd_3900b *module, const vfd_3900b_source *s
                               int64_t address) {
   if (!holds(module, source, address))
     return 0;
-  if (source->kind == VFD_3900B_INLINE)
+  if (source->bytes)
     return source->bytes[address];
   if (source->kind == VFD_3900B_DISPLAY)
     return module->base.dots->dots[address];

@@ -71,7 +71,7 @@ typedef struct {
 typedef struct {
   enum { VFD_3900B_RAM, VFD_3900B_FROM, VFD_3900B_DISPLAY, VFD_3900B_INLINE } kind;
   int address, rows;
-  const uint8_t *bytes;
+  const uint8_t *bytes; // Of an inline image; else NULL.
 } vfd_3900b_source;
 
 // Display memory already holds the outcome. Until the end, the glass shows the way there.
