@@ -3,6 +3,8 @@ local vfd = require "vfd"
 
 -- The longest round of repair that docs/display.md states.
 local ROUND = { ["GU140x32F-7806A"] = 30, ["GU256x32D-K610A8"] = 20, ["GU256x64C-3900B"] = 25 }
+-- And what it adds when a module that wakes in mid-command takes picture bytes for a long command.
+local SWALLOWED = 100
 
 local function open_dressed(model, options)
   local d, emulator = rig.open(model, options)
@@ -48,15 +50,16 @@ for _, model in ipairs(rig.families) do
       assert.is_true(spoiled > 20)
     end)
 
-    it("is repaired by an app within two rounds, whenever the power failed", function()
+    it("is repaired by an app in the stated time, whenever the power failed", function()
       for delay = 0, ROUND[model], 3.7 do
         local d <close>, emulator = open_dressed(model)
         rig.step(d, 10 + delay)
         emulator:power_cycle()
-        rig.step(d, 2 * ROUND[model], function()
+        local seconds = rig.step(d, 2 * ROUND[model] + SWALLOWED, function()
           return is_right(d, emulator)
         end)
         assert.is_true(is_right(d, emulator), tostring(delay))
+        assert.is_true(seconds < 2 * ROUND[model] or emulator:stats().deaf_bytes > 0)
         assert.equal(0, emulator:stats().store_writes)
       end
     end)
