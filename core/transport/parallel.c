@@ -23,8 +23,7 @@ typedef struct {
   cycle write, read;
   unsigned select; // The bit of RS among the control lines, or 0.
   bool is_7806;
-  bool in_step;    // The module's idea of the bus is known to be `in_nibbles`.
-  bool in_nibbles; // Eight wires too carry nibbles, once a script has asked for that.
+  bool in_step; // The module is known to have the right width, and no half byte.
 } parallel;
 
 static bool set_control(parallel *self, unsigned levels, bool instruction, vfd_error *error) {
@@ -36,6 +35,10 @@ static bool set_control(parallel *self, unsigned levels, bool instruction, vfd_e
 
 static int missing_pins(const parallel *self) {
   return VFD_DATA_PINS - self->data.count;
+}
+
+static bool in_nibbles(const parallel *self) {
+  return missing_pins(self) > 0;
 }
 
 // R/W falls before the data lines are driven, so that the two ends never drive them at once.
@@ -60,23 +63,20 @@ static bool read_cycle(parallel *self, bool status, uint8_t *value, vfd_error *e
 
 // The module may be in 8-bit mode after a reset, or half way through a byte after a killed run.
 // From any such state, three cycles that ask for 8 bits leave it in 8-bit mode.
-static bool set_function(parallel *self, unsigned function, vfd_error *error) {
+static bool select_width(parallel *self, vfd_error *error) {
   for (int call = 0; call < WAKE_CALLS; call++) {
     if (!write_cycle(self, FUNCTION_SET | EIGHT_BITS, true, error))
       return false;
     vfd_device_hold(BETWEEN_WAKE_CALLS);
   }
-  if (missing_pins(self) > 0)
-    function &= ~(unsigned)EIGHT_BITS;
-  self->in_nibbles = !(function & EIGHT_BITS);
   self->in_step = true;
-  return write_cycle(self, function, true, error);
+  return write_cycle(self, FUNCTION_SET | (in_nibbles(self) ? 0 : EIGHT_BITS), true, error);
 }
 
 static bool get_in_step(parallel *self, vfd_error *error) {
   if (self->in_step || !self->is_7806)
     return true;
-  if (!set_function(self, FUNCTION_SET | EIGHT_BITS, error))
+  if (!select_width(self, error))
     return false;
   vfd_device_hold(BETWEEN_WAKE_CALLS);
   return true;
@@ -88,12 +88,12 @@ static bool write_byte(vfd_transport *transport, const uint8_t *bytes, size_t le
   *written = VFD_MIN(length, 1);
   if (length == 0)
     return true;
-  // Every repair holds a function set, and so heals a module that has lost a nibble or its power.
+  // A repair sends a function set, and so heals a module that has lost a nibble or its power.
   if (self->is_7806 && instruction && (bytes[0] & FUNCTION_MASK) == FUNCTION_SET)
-    return set_function(self, bytes[0], error);
+    return select_width(self, error);
   if (!get_in_step(self, error))
     return false;
-  if (!self->in_nibbles)
+  if (!in_nibbles(self))
     return write_cycle(self, bytes[0], instruction, error);
   if (!write_cycle(self, bytes[0] & HIGH_NIBBLE, instruction, error))
     return false;
@@ -105,7 +105,7 @@ static bool fetch(vfd_transport *transport, bool status, uint8_t *byte, vfd_erro
   parallel *self = (parallel *)transport;
   if (!get_in_step(self, error) || !read_cycle(self, status, byte, error))
     return false;
-  if (!self->in_nibbles)
+  if (!in_nibbles(self))
     return true;
   uint8_t low;
   vfd_device_hold(BETWEEN_NIBBLES);

@@ -27,7 +27,6 @@ typedef struct {
   bool busy_asserted; // The busy line is asserted, in the modem's sense, while the module is busy.
   bool handshake;     // The driver holds the output while CTS is off.
   vfd_clock *clock;
-  vfd_time awake_at;
   vfd_time reset_look_at; // VFD_NEVER unless the reset line is DTR or RTS.
 } serial;
 
@@ -91,13 +90,6 @@ static bool set_line(vfd_transport *transport, int baud, int parity, vfd_error *
   return succeeded;
 }
 
-static bool is_awake(vfd_transport *transport, bool *done, vfd_error *error) {
-  (void)error;
-  serial *self = (serial *)transport;
-  *done = vfd_clock_now(self->clock) >= self->awake_at;
-  return true;
-}
-
 static bool is_busy(vfd_transport *transport, bool *busy, vfd_error *error) {
   serial *self = (serial *)transport;
   if (self->busy == VFD_LINE_GPIO)
@@ -114,8 +106,9 @@ static int reset_bit(const serial *self) {
   return self->reset == VFD_LINE_DTR ? TIOCM_DTR : TIOCM_RTS;
 }
 
-// Whoever else opens the port, if only to find it locked, leaves the module held in reset. To fail
-// is to have the link open the port afresh and restore the picture.
+// Linux asserts DTR and RTS at each open. So whoever else opens the port, if only to find it
+// locked, leaves the module held in reset. To fail is to have the link reopen it and restore the
+// picture.
 static bool check_not_in_reset(serial *self, vfd_error *error) {
   vfd_time now = vfd_clock_now(self->clock);
   if (now < self->reset_look_at)
@@ -182,7 +175,6 @@ static void close_port(vfd_transport *transport) {
 }
 
 static const vfd_transport_ops ops = {
-    .connect = is_awake,
     .write = write_bytes,
     .read = vfd_stream_read,
     .busy = is_busy,
@@ -215,12 +207,8 @@ static void plan_lines(serial *self, const vfd_opening *opening) {
   // With the handshake on, the driver works RTS as it sees fit.
   self->handshake =
       self->busy == VFD_LINE_CTS && !self->busy_asserted && self->reset != VFD_LINE_RTS;
-  // Linux asserts DTR and RTS at each open, which resets a module that is wired to either.
-  self->reset_look_at = VFD_NEVER;
-  if (self->reset == VFD_LINE_DTR || self->reset == VFD_LINE_RTS) {
-    self->awake_at = vfd_clock_now(self->clock) + vfd_setup_startup_time(opening->setup);
-    self->reset_look_at = self->awake_at;
-  }
+  bool resets = self->reset == VFD_LINE_DTR || self->reset == VFD_LINE_RTS;
+  self->reset_look_at = resets ? vfd_clock_now(self->clock) : VFD_NEVER;
 }
 
 static bool open_port(serial *self, const vfd_opening *opening, vfd_error *error) {

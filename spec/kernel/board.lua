@@ -32,7 +32,7 @@ function board.bytes(events, kind)
   return table.concat(bytes)
 end
 
--- Queues the bytes that the next reads get, on whichever bus.
+-- Sets the bytes that the next reads get, on whichever bus. After them come zeros.
 function board.answer(bytes)
   write("answers", bytes)
 end

@@ -53,6 +53,16 @@ for _, kind in ipairs { "spi", "i2c" } do
       end
     end)
 
+    it("has a packet sent again that it refuses", function()
+      board.answer(("P"):rep(255))
+      assert(machine.open { model = K610, port = port, packet = true })
+      board.events()
+      board.answer "\0E\0\0P"
+      assert(machine.run "return d:raw 'A'")
+      local _, packets = board.bytes(board.events(), kind):gsub("\x02\x01AA\x03", "")
+      assert.equal(2, packets)
+    end)
+
     it("is locked against a second user", function()
       local options = { model = K610, port = port }
       assert(machine.open(options))

@@ -142,6 +142,15 @@ for _, kind in ipairs { "m68", "i80" } do
       end)
 
       if width == 8 then
+        it("has its user port read", function()
+          assert(open {})
+          cycles()
+          answer "\x5A"
+          assert.equal(0x5A, machine.run "return d.cmd:port_in()")
+          local command, read = table.unpack(cycles())
+          assert.same({ 0xF7, 0, nil, 1 }, { command.value, command.rs, read.value, read.rs })
+        end)
+
         it("has its data read with RS high", function()
           assert(open {})
           cycles()

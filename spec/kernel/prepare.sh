@@ -44,9 +44,8 @@ download_packages() {
 # QEMU takes seconds to run the kernel's own decompressor, and can boot the ELF file inside.
 unpack_kernel() {
   local offset
-  offset=$(LC_ALL=C grep -abo -m 1 -P '\xFD7zXZ\x00' "$1" | LC_ALL=C sed -n '1s/:.*//p') &&
-    xz -dc --single-stream < <(tail -c "+$((offset + 1))" "$1") 2>/dev/null >"$2" ||
-    cp "$1" "$2"
+  offset=$(LC_ALL=C grep -abo -m 1 -P '\xFD7zXZ\x00' "$1" | LC_ALL=C sed -n '1s/:.*//p') || true
+  xz -dc --single-stream < <(tail -c "+$((offset + 1))" "$1") 2>/dev/null >"$2" || cp "$1" "$2"
 }
 
 fetch_kernel() (

@@ -56,6 +56,12 @@ describe("a serial port", function()
     end
   end)
 
+  it("follows a 3900B to another baud rate, and keeps its handshake", function()
+    assert(open { model = GU3900B, busy = "cts" })
+    assert(host:run "return d.cmd:serial_settings(115200)")
+    assert.same({ 115200, true }, { far:mode().baud, far:mode().handshake })
+  end)
+
   it("undoes the flow control and hang-up that another program left", function()
     process.run { "stty", "-F", path, "crtscts", "ixon", "ixoff", "hupcl" }
     assert.is_true(far:mode().handshake)

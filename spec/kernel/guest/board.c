@@ -123,6 +123,7 @@ static ssize_t read_log(struct file *file, char __user *to, size_t size, loff_t 
 
 static ssize_t write_answers(struct file *file, const char __user *from, size_t size, loff_t *at) {
   unsigned copied;
+  kfifo_reset(&answers);
   return kfifo_from_user(&answers, from, size, &copied) ?: copied;
 }
 
