@@ -59,7 +59,9 @@ describe("ser2net", function()
     }
     assert(io.open(settings, "w")):write(table.concat(lines, "\n"), "\n"):close()
     local log = folder.path .. "/log"
-    return pty.spawn({ program, "-d", "-c", settings }, { stdout = log, stderr = log })
+    -- It does not run with a sanitizer's library preloaded.
+    local options = { stdout = log, stderr = log, env = { LD_PRELOAD = false } }
+    return pty.spawn({ program, "-d", "-c", settings }, options)
   end
 
   with_ser2net("passes pictures and replies, and the picture is back after a restart", function()
