@@ -37,12 +37,15 @@ function check.fail(format, ...)
   check.raise(check.mask(format:format(...)))
 end
 
----Raises a caught error again. One that points into the library, as a C function's does when the
----library has passed the caller's options on to it, is moved to the caller's line.
+---Raises a caught error again. One that points into the library or nowhere, as a C function's does
+---when the library has passed the caller's options on to it, is moved to the caller's line.
 ---@param problem any
 function check.rethrow(problem)
-  if type(problem) == "string" and ("@" .. problem):sub(1, #LIBRARY) == LIBRARY then
-    check.raise((problem:gsub("^[^\n]-:%d+: ", "")))
+  if type(problem) == "string" then
+    local file, message = problem:match("^([^\n]-):%d+: (.*)")
+    if not file or ("@" .. file):sub(1, #LIBRARY) == LIBRARY then
+      check.raise(message or problem)
+    end
   end
   error(problem, 0)
 end

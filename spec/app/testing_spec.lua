@@ -53,6 +53,17 @@ describe("vfd.testing", function()
     assert.same({ 200, 5 }, { t:find(vfd.image.parse "###\n#.#\n###") })
   end)
 
+  it("refuses what is neither text nor a picture, and a wrong option of the text", function()
+    local t <close> = testing.start()
+    local function refused(wanted, options)
+      return support.refusal(function()
+        t:shows(wanted, options)
+      end)
+    end
+    assert.matches("^picture must be a string, a canvas or an image", refused(io.stdout))
+    assert.matches("^unknown option 'fnot'", refused("Hi", { fnot = "mini" }))
+  end)
+
   it("maps the dots in which a picture differs", function()
     local t <close> = testing.start(dot, SMALL)
     local expected = vfd.canvas(112, 16)

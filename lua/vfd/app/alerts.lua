@@ -23,7 +23,7 @@ local alerts = {}
 
 -- Text in a frame, unless the frame would take the room of a line that the text needs.
 local function banner(text)
-  local label = require("vfd.ui").label{ text, font = "fit", align = "center", wrap = true }
+  local label = require("vfd.ui").label { text, font = "fit", align = "center", wrap = true }
   local width, height = core.measure(text)
   return function(c, app)
     local fits = width <= c.width - 2 * MARGIN and height <= c.height - 2 * MARGIN

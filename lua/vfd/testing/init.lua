@@ -104,27 +104,27 @@ end
 ---@return integer? x
 ---@return integer? y
 function Test:find(wanted, options)
-  return pictures.find(self:picture(), wanted, options)
+  return pictures.find(Test.picture(self), wanted, options)
 end
 
 ---@param wanted string|vfd.Canvas|vfd.Image
 ---@param options table?
 ---@return boolean
 function Test:shows(wanted, options)
-  return self:find(wanted, options) ~= nil
+  return Test.find(self, wanted, options) ~= nil
 end
 
 ---Raises, with a map of the differences, unless the glass shows exactly this.
 ---@param expected string|vfd.Canvas|vfd.Image A string is rows of `#` and `.`.
 function Test:assert_picture(expected)
-  pictures.compare(self:picture(), expected, "the expected one")
+  pictures.compare(Test.picture(self), expected, "the expected one")
 end
 
 ---The same for a picture kept in a text file, which is written if VFD_UPDATE_SNAPSHOTS is 1.
 ---@param path string
 function Test:assert_snapshot(path)
   check.name(path, "path")
-  pictures.compare_file(self:picture(), path, os.getenv("VFD_UPDATE_SNAPSHOTS") == "1")
+  pictures.compare_file(Test.picture(self), path, os.getenv("VFD_UPDATE_SNAPSHOTS") == "1")
 end
 
 local function enter_virtual_time()

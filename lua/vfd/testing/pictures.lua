@@ -10,7 +10,8 @@ local CHANGES = { ["#."] = "+", [".#"] = "-" }
 local pictures = {}
 
 local function rows_of(picture)
-  if type(picture) == "userdata" then
+  local kind = getmetatable(picture)
+  if kind == "vfd.canvas" or kind == "vfd.image" then
     local c = core.canvas(picture.width, picture.height)
     c:image(0, 0, picture)
     picture = c:to_text()
@@ -79,7 +80,10 @@ local function render(text, options, style, glass)
   for name, value in pairs(options) do
     style[name] = value
   end
-  local width, height = core.measure(text, style)
+  local measured, width, height = pcall(core.measure, text, style)
+  if not measured then
+    check.rethrow(width)
+  end
   if width > 0 and width <= 2 * glass.width and height <= 2 * glass.height then
     local c = core.canvas(width, height)
     c:text(0, 0, text, style)
