@@ -4,20 +4,34 @@ local vfd = require "vfd"
 
 local d <close> = assert(vfd.open())
 local text = #arg > 0 and table.concat(arg, " ") or "Starting up"
-local image = arg[1] == "--image" and assert(vfd.image.load(assert(arg[2], "--image needs a file")))
+local image = arg[1] == "--image" and assert(vfd.image.load(arg[2] or error "no file given"))
 
----@param _ vfd.Commands?
+-- A K610's macro holds 255 bytes. Its own font takes one a character, where a picture takes many.
+---@param cmd vfd.Commands
+local function write_in_module_font(cmd)
+  local advance, height = 6, 7
+  local length = math.min(utf8.len(text) or #text, (d.width - 4) // advance)
+  local x = (d.width - length * advance) // 2
+  cmd:select_font "5x7"
+  cmd:cursor_position(x == 96 and 97 or x, (d.height + height) // 2) -- 96 is the hex prefix.
+  cmd:text(text:sub(1, utf8.len(text) and utf8.offset(text, length + 1) - 1 or length))
+end
+
+---@param cmd vfd.Commands
 ---@param c vfd.Canvas
-local function splash(_, c)
+local function splash(cmd, c)
   if image then
     c:image((c.width - image.width) / 2, (c.height - image.height) / 2, image)
     return
   end
-  -- A K610's macro holds 255 bytes, which is one line of small text.
-  local font = d.family == "3900b" and c.height >= 32 and "large" or "small"
   c:box(0, 0, c.width, c.height)
+  if d.family == "k610" then
+    write_in_module_font(cmd)
+    return
+  end
+  local has_room = c.height >= 32 and vfd.measure(text, { font = "large" }) <= c.width - 4
   c:text(2, 0, text, {
-    font = font,
+    font = has_room and "large" or "small",
     width = c.width - 4,
     height = c.height,
     align = "center",
@@ -28,7 +42,7 @@ end
 
 if d.family == "7806" then
   print(d.model .. " has no macros, so it cannot keep a splash screen. Showing it for now.")
-  splash(nil, d.canvas)
+  splash(d.cmd, d.canvas)
   assert(d:flush())
 elseif arg[1] == "--remove" then
   assert(d:define_macro("power_on", false))

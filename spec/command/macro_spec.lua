@@ -274,6 +274,17 @@ describe("splash.lua", function()
     end)
   end
 
+  it("cuts text that is too long for the glass", function()
+    assert.matches("\n#%.+#[#.]+%.#\n", run(K610, ("Très long "):rep(40)))
+  end)
+
+  it("stores an image", function()
+    local folder <close> = process.folder()
+    local path = folder.path .. "/logo.pbm"
+    assert(assert(io.open(path, "w")):write "P1 4 1 1 0 1 1\n"):close()
+    assert.matches("\n%.+#%.##%.+\n", run(K610, "--image", path))
+  end)
+
   it("removes it", function()
     assert.not_matches("#", run(K610, "--remove"))
   end)
