@@ -158,11 +158,13 @@ static int list_names(lua_State *L) {
   return 1;
 }
 
-// core.describe(model, bytes): the trace of raw bytes, as a list of lines.
+// core.describe(model, bytes): the trace of raw bytes, as a list of lines. Bytes that start as a
+// command of Graphic DMA does are read in that mode.
 static int describe(lua_State *L) {
-  const vfd_setup setup = check_setup(L);
+  vfd_setup setup = check_setup(L);
   if (lua_type(L, 2) != LUA_TSTRING)
     return vfd_lua_refuse(L, 2, "bytes", "a string");
+  setup.dma = setup.model->family == VFD_3900B && strncmp(lua_tostring(L, 2), "\x02\x44", 2) == 0;
   vfd_buffer *lines = &vfd_lua_push_draft(L, 0)->data;
   vfd_command_list(&setup, (const uint8_t *)lua_tostring(L, 2), lua_rawlen(L, 2), lines);
   if (lines->failed)

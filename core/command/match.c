@@ -106,7 +106,7 @@ vfd_match vfd_match_command(const vfd_setup *setup, vfd_modes *modes, const uint
   bool is_cut_short = false;
   for (size_t i = VFD_ROW_CHARACTERS + 1; i < table->count; i++) {
     const vfd_command *command = &table->commands[i];
-    if (command->unlisted || (setup->dma && !(command->needs & VFD_NEEDS_DMA)))
+    if (command->unlisted || !vfd_command_suits_mode(command, setup))
       continue;
     fit result = fit_code(command, bytes, length);
     if (result == FITS) {

@@ -13,8 +13,7 @@ const vfd_command *vfd_command_find(const vfd_setup *setup, const char *name) {
   const vfd_command *found = NULL;
   for (size_t i = 0; i < table->count; i++) {
     const vfd_command *command = &table->commands[i];
-    bool suits = ((command->needs & VFD_NEEDS_DMA) != 0) == setup->dma;
-    if ((!found || suits) && strcmp(command->name, name) == 0)
+    if ((!found || vfd_command_suits_mode(command, setup)) && strcmp(command->name, name) == 0)
       found = command;
   }
   return found;
@@ -36,6 +35,10 @@ int vfd_command_length_place(const vfd_command *command) {
 
 bool vfd_command_is_run(const vfd_command *command) {
   return command->code.length == 0 && command->data != VFD_DATA_NONE;
+}
+
+bool vfd_command_suits_mode(const vfd_command *command, const vfd_setup *setup) {
+  return ((command->needs & VFD_NEEDS_DMA) != 0) == setup->dma;
 }
 
 bool vfd_command_suits_macro(const vfd_command *command) {

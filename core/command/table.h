@@ -218,6 +218,8 @@ int vfd_command_field_count(const vfd_command *command);
 int vfd_command_length_place(const vfd_command *command);
 // True for `text` and `characters`, in which each character is a command.
 bool vfd_command_is_run(const vfd_command *command);
+// Graphic DMA mode and the normal one have no row in common.
+bool vfd_command_suits_mode(const vfd_command *command, const vfd_setup *setup);
 bool vfd_command_suits_macro(const vfd_command *command);
 
 bool vfd_data_is_characters(vfd_data_kind kind);

@@ -81,6 +81,18 @@ describe("a macro", function()
     end)
   end
 
+  it("does not undo its own picture when it is run again", function()
+    local d <close>, emulator = rig.open(K610)
+    assert(d:define_macro(1, function(_, c)
+      c:box(0, 0, 20, 10)
+      c:fill(40, 3, 50, 20)
+    end))
+    assert(d:run_macro(1))
+    local first = shown(emulator)
+    assert(d:run_macro(1))
+    assert.equal(first, shown(emulator))
+  end)
+
   it("keeps drawing and commands in the order of the calls", function()
     local d <close>, emulator = rig.open(K610)
     assert(d:define_macro(1, function(cmd, c)

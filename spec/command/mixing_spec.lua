@@ -237,6 +237,39 @@ describe("raw bytes", function()
     commands.assert_sent("18 02 1B 42 60 60", port)
   end)
 
+  it("are paced as text where they spell Graphic DMA outside that mode", function()
+    local d <close>, emulator = rig.open { model = GU3900B, interface = "parallel" }
+    assert(d:raw(("\x02\x44\x05\x53\xF8\x0F"):rep(80) .. ("\r"):rep(300)))
+    assert.equal(0, emulator:stats().overruns)
+  end)
+
+  it("cause no overrun, in any order of the rows", function()
+    local dice = rig.dice(7)
+    for _, model in ipairs { LCD, K610, GU3900B } do
+      local cases = require("spec.command.rows." .. vfd.model(model).family)
+      local interface = model == GU3900B and "parallel" or "spi"
+      local d <close>, emulator = rig.open(
+        { model = model, interface = interface },
+        { wear_guard = false }
+      )
+      for _ = 1, 1000 do
+        local case = cases[dice(1, #cases)]
+        if
+          not (
+            case.model
+            or case.module
+            or case.reply
+            or case.in_setup
+            or case[1] == "macro_end_condition"
+          )
+        then
+          assert(d:raw(commands.bytes(case[3])))
+          assert(emulator:stats().overruns == 0, case[1] .. " came too soon on the " .. model)
+        end
+      end
+    end
+  end)
+
   it("are listed much as a script would call them", function()
     local listing = "10 60 0F 'a\"' 1A 43 1B 9F 32 1B 90 00 00 E9 0D 00 1B 4F 05 1B 99 18 03 01"
     assert.same({
