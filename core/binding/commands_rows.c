@@ -2,26 +2,8 @@
 #include <string.h>
 
 #include "binding/commands_parts.h"
+#include "binding/results.h"
 #include "command/decode.h"
-
-static void set_string(lua_State *L, const char *key, const char *value) {
-  lua_pushstring(L, value);
-  lua_setfield(L, -2, key);
-}
-
-static void set_number(lua_State *L, const char *key, int value) {
-  lua_pushinteger(L, value);
-  lua_setfield(L, -2, key);
-}
-
-static void set_flag(lua_State *L, const char *key, bool value) {
-  lua_pushboolean(L, value);
-  lua_setfield(L, -2, key);
-}
-
-static void append(lua_State *L) {
-  lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
-}
 
 static vfd_setup check_setup(lua_State *L) {
   vfd_error error;
@@ -50,7 +32,7 @@ static void set_needs(lua_State *L, unsigned needs) {
   for (size_t i = 0; i < VFD_COUNT(words); i++) {
     if (needs & words[i].need) {
       lua_pushstring(L, words[i].word);
-      append(L);
+      vfd_lua_append(L);
     }
   }
   lua_setfield(L, -2, "needs");
@@ -60,10 +42,10 @@ static void set_choices(lua_State *L, const vfd_choice *choices) {
   lua_newtable(L);
   for (const vfd_choice *choice = choices; choice && choice->word; choice++) {
     lua_newtable(L);
-    set_string(L, "word", choice->word);
-    set_number(L, "value", choice->value);
+    vfd_lua_set_string(L, "word", choice->word);
+    vfd_lua_set_integer(L, "value", choice->value);
     set_needs(L, choice->needs);
-    append(L);
+    vfd_lua_append(L);
   }
   lua_setfield(L, -2, "choices");
 }
@@ -74,21 +56,21 @@ static void push_field(lua_State *L, const vfd_field *field) {
   static const char *const limits[] = {NULL,    "last_x", "last_y", "last_row",    "last_address",
                                        "width", "height", "rows",   "memory_size", "magnification"};
   lua_newtable(L);
-  set_string(L, "name", field->name);
-  set_string(L, "kind", kinds[field->kind]);
-  set_flag(L, "given", vfd_field_is_given(field));
-  set_flag(L, "option", field->option);
-  set_flag(L, "shared", field->shared);
-  set_number(L, "least", field->least);
+  vfd_lua_set_string(L, "name", field->name);
+  vfd_lua_set_string(L, "kind", kinds[field->kind]);
+  vfd_lua_set_boolean(L, "given", vfd_field_is_given(field));
+  vfd_lua_set_boolean(L, "option", field->option);
+  vfd_lua_set_boolean(L, "shared", field->shared);
+  vfd_lua_set_integer(L, "least", field->least);
   if (field->most < 0)
-    set_string(L, "most", limits[-field->most]);
+    vfd_lua_set_string(L, "most", limits[-field->most]);
   else
-    set_number(L, "most", field->most);
-  set_number(L, "bias", field->bias);
-  set_number(L, "unit", field->unit);
-  set_number(L, "fallback", field->fallback);
-  set_number(L, "size", field->size);
-  set_number(L, "mask", field->mask);
+    vfd_lua_set_integer(L, "most", field->most);
+  vfd_lua_set_integer(L, "bias", field->bias);
+  vfd_lua_set_integer(L, "unit", field->unit);
+  vfd_lua_set_integer(L, "fallback", field->fallback);
+  vfd_lua_set_integer(L, "size", field->size);
+  vfd_lua_set_integer(L, "mask", field->mask);
   set_needs(L, field->needs);
   set_choices(L, field->choices);
 }
@@ -97,7 +79,7 @@ static void set_fields(lua_State *L, const char *key, const vfd_field *fields) {
   lua_newtable(L);
   for (const vfd_field *field = fields; field && field->kind != VFD_FIELD_END; field++) {
     push_field(L, field);
-    append(L);
+    vfd_lua_append(L);
   }
   lua_setfield(L, -2, key);
 }
@@ -112,22 +94,22 @@ static void push_row(lua_State *L, const vfd_command *command) {
                                            "bytes", "image", "glyphs", "pairs"};
   static const char *const answers[] = {NULL, NULL, "number", "numbers", "string", "fields"};
   lua_newtable(L);
-  set_string(L, "name", command->name);
-  set_string(L, "summary", command->summary);
-  set_string(L, "section", command->section);
+  vfd_lua_set_string(L, "name", command->name);
+  vfd_lua_set_string(L, "summary", command->summary);
+  vfd_lua_set_string(L, "section", command->section);
   set_literal(L, "code", command->code);
   set_literal(L, "trailer", command->trailer);
   set_fields(L, "fields", command->fields);
-  set_string(L, "data", data_kinds[command->data]);
-  set_string(L, "data_name", command->data_name);
-  set_number(L, "least_data", command->least_data);
-  set_number(L, "most_data", command->most_data);
-  set_string(L, "answer", answers[command->answer]);
+  vfd_lua_set_string(L, "data", data_kinds[command->data]);
+  vfd_lua_set_string(L, "data_name", command->data_name);
+  vfd_lua_set_integer(L, "least_data", command->least_data);
+  vfd_lua_set_integer(L, "most_data", command->most_data);
+  vfd_lua_set_string(L, "answer", answers[command->answer]);
   set_fields(L, "answer_fields", command->answer_fields);
   set_needs(L, command->needs);
-  set_flag(L, "stores", command->effects & VFD_WRITES_STORE);
-  set_flag(L, "either_mode", command->either_mode);
-  set_flag(L, "suits_macro", vfd_command_suits_macro(command));
+  vfd_lua_set_boolean(L, "stores", command->effects & VFD_WRITES_STORE);
+  vfd_lua_set_boolean(L, "either_mode", command->either_mode);
+  vfd_lua_set_boolean(L, "suits_macro", vfd_command_suits_macro(command));
 }
 
 // core.command_rows(model): every row of the model's family.
@@ -137,7 +119,7 @@ static int list_rows(lua_State *L) {
   lua_newtable(L);
   for (size_t i = 0; i < table->count; i++) {
     push_row(L, &table->commands[i]);
-    append(L);
+    vfd_lua_append(L);
   }
   return 1;
 }
@@ -152,7 +134,7 @@ static int list_names(lua_State *L) {
     if (!command->unlisted && vfd_model_meets(setup.model, command->needs) &&
         vfd_command_find(&setup, command->name) == command) {
       lua_pushstring(L, command->name);
-      append(L);
+      vfd_lua_append(L);
     }
   }
   return 1;
@@ -174,7 +156,7 @@ static int describe(lua_State *L) {
   for (size_t length; *line; line += length + 1) {
     length = strcspn(line, "\n");
     lua_pushlstring(L, line, length);
-    append(L);
+    vfd_lua_append(L);
   }
   return 1;
 }
