@@ -146,7 +146,8 @@ static int describe(lua_State *L) {
   vfd_setup setup = check_setup(L);
   if (lua_type(L, 2) != LUA_TSTRING)
     return vfd_lua_refuse(L, 2, "bytes", "a string");
-  setup.dma = setup.model->family == VFD_3900B && strncmp(lua_tostring(L, 2), "\x02\x44", 2) == 0;
+  setup.dma =
+      vfd_table_of(&setup) == &vfd_table_3900b && strncmp(lua_tostring(L, 2), "\x02\x44", 2) == 0;
   vfd_buffer *lines = &vfd_lua_push_draft(L, 0)->data;
   vfd_command_list(&setup, (const uint8_t *)lua_tostring(L, 2), lua_rawlen(L, 2), lines);
   if (lines->failed)
