@@ -42,6 +42,7 @@ void vfd_lua_class(lua_State *L, const char *type, const luaL_Reg *methods,
 // Each adds its functions to the core table, which is on top of the stack and stays there.
 void vfd_bind_time(lua_State *L);
 void vfd_bind_model(lua_State *L);
+void vfd_bind_ports(lua_State *L);
 void vfd_bind_canvas(lua_State *L);
 void vfd_bind_emulator(lua_State *L);
 void vfd_bind_commands(lua_State *L);

@@ -4,6 +4,7 @@
 #include "binding/commands.h"
 #include "binding/commands_parts.h"
 #include "binding/display_handle.h"
+#include "binding/results.h"
 #include "command/decode.h"
 
 typedef bool (*blocking_call)(vfd_display *display, vfd_error *error);
@@ -117,19 +118,12 @@ static int release(lua_State *L) {
 
 static int stats(lua_State *L) {
   vfd_display_stats now = vfd_display_get_stats(vfd_lua_check_display(L, 1));
-  const struct {
-    const char *name;
-    uint64_t count;
-  } counts[] = {{"bytes", now.bytes},
-                {"frames", now.frames},
-                {"resends", now.resends},
-                {"restores", now.restores},
-                {"repairs", now.repairs}};
   lua_newtable(L);
-  for (size_t i = 0; i < VFD_COUNT(counts); i++) {
-    lua_pushinteger(L, (lua_Integer)counts[i].count);
-    lua_setfield(L, -2, counts[i].name);
-  }
+  vfd_lua_set_integer(L, "bytes", (lua_Integer)now.bytes);
+  vfd_lua_set_integer(L, "frames", (lua_Integer)now.frames);
+  vfd_lua_set_integer(L, "resends", (lua_Integer)now.resends);
+  vfd_lua_set_integer(L, "restores", (lua_Integer)now.restores);
+  vfd_lua_set_integer(L, "repairs", (lua_Integer)now.repairs);
   lua_pushnumber(L, (lua_Number)now.plan_time / VFD_SECOND);
   lua_setfield(L, -2, "plan_time");
   return 1;
@@ -220,36 +214,6 @@ static int to_string(lua_State *L) {
   return 1;
 }
 
-static int protected_push_ports(lua_State *L) {
-  const vfd_buffer *lines = lua_touserdata(L, 1);
-  lua_newtable(L);
-  const char *line = lines->length > 0 ? (const char *)lines->bytes : "";
-  for (const char *end; (end = strchr(line, '\n')) != NULL; line = end + 1) {
-    size_t path_length = strcspn(line, "\t\n");
-    const char *description = VFD_MIN(line + path_length + 1, end);
-    lua_newtable(L);
-    lua_pushlstring(L, line, path_length);
-    lua_setfield(L, -2, "path");
-    lua_pushlstring(L, description, end - description);
-    lua_setfield(L, -2, "description");
-    lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
-  }
-  return 1;
-}
-
-static int list_ports(lua_State *L) {
-  vfd_buffer lines = {0};
-  vfd_error error;
-  bool listed = vfd_port_list(&lines, &error);
-  lua_pushcfunction(L, protected_push_ports);
-  lua_pushlightuserdata(L, &lines);
-  int status = lua_pcall(L, 1, 1, 0);
-  vfd_buffer_free(&lines);
-  if (status != LUA_OK)
-    return lua_error(L);
-  return listed ? 1 : vfd_lua_fail(L, &error);
-}
-
 void vfd_bind_display(lua_State *L) {
   static const luaL_Reg methods[] = {{"flush", flush},
                                      {"resync", resync},
@@ -269,7 +233,7 @@ void vfd_bind_display(lua_State *L) {
                                          {"__close", finalise},
                                          {"__gc", finalise},
                                          {0}};
-  static const luaL_Reg functions[] = {{"open", vfd_lua_open}, {"ports", list_ports}, {0}};
+  static const luaL_Reg functions[] = {{"open", vfd_lua_open}, {0}};
   vfd_lua_class(L, VFD_DISPLAY_TYPE, methods, metamethods);
   luaL_setfuncs(L, functions, 0);
   vfd_bind_stepping(L);

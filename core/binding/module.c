@@ -39,6 +39,7 @@ static void make_core(lua_State *L) {
   lua_setfield(L, -2, "version");
   vfd_bind_time(L);
   vfd_bind_model(L);
+  vfd_bind_ports(L);
   vfd_bind_canvas(L);
   vfd_bind_emulator(L);
   vfd_bind_commands(L);
