@@ -135,6 +135,40 @@ describe("the loop", function()
     assert.is_true(quick.emulator:picture():equals(quick.canvas))
   end)
 
+  it("shares one port fairly among addressed displays", function()
+    local _ <close> = support.virtual_time()
+    local emulators, apps, bus = {}, {}, {}
+    function bus.write(_, bytes)
+      for _, emulator in ipairs(emulators) do
+        emulator:feed(bytes)
+      end
+      return true
+    end
+    function bus.read()
+      return emulators[1]:read() .. emulators[2]:read()
+    end
+    local function setup(address)
+      return { model = support.GU3900B, packet = true, ack = true, address = address }
+    end
+    emulators[1], emulators[2] = vfd.emulator(setup(1)), vfd.emulator(setup(2))
+    for address = 1, 2 do
+      local options = setup(address)
+      options.port = bus
+      apps[address] = vfd.app(open(support.GU3900B, options))
+      apps[address]:push(function(c, app)
+        c:text(app:now() * 60 % 200, address * 8, "A busy sign")
+        app:redraw()
+      end)
+    end
+    apps[1]:after(1, apps[1].quit)
+    assert(vfd.app.run(table.unpack(apps)))
+    local first <close> = apps[1].display
+    local second <close> = apps[2].display
+    assert.near(1, first:stats().frames / second:stats().frames, 0.3)
+    assert.is_true(emulators[1]:picture():equals(first.canvas))
+    assert.is_true(emulators[2]:picture():equals(second.canvas))
+  end)
+
   it("can be stepped to its end, and then run afresh", function()
     local _ <close> = support.virtual_time()
     local d <close> = open()
