@@ -60,7 +60,7 @@ local function open_keys()
   for pin = 0, d.family == "7806" and 6 or 11 do
     pins[pin] = "pin." .. pin
   end
-  return "pins", vfd.keys.pins(d, pins)
+  return "pins", vfd.keys.pins(d, pins, { configure = true })
 end
 
 -- Twice, so that noise on the line is not taken for a key. Escape at the terminal skips.

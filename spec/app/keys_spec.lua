@@ -148,6 +148,23 @@ describe("buttons on I/O pins", function()
     end)
   end
 
+  it("of a 7806 are made inputs for a key map", function()
+    local _ <close> = support.virtual_time()
+    local folder <close> = process.folder()
+    local keymap =
+      support.write(folder.path .. "/keys.map", 'vfd-keys 1\npin.2 = "down"\npin.9 = "up"')
+    local emulator = vfd.emulator { model = support.GU7806, interface = "parallel" }
+    local d <close> = assert(vfd.open { model = support.GU7806, port = emulator })
+    assert(d.cmd:port_configure(0))
+    d:close()
+    local t <close> =
+      testing.start(nil, { model = support.GU7806, port = emulator, app = { keymap = keymap } })
+    local keys = support.record_keys(t.app)
+    t:advance(0.2)
+    press_and_release(t, 0x7B)
+    assert.same({ "down", "down:release" }, keys)
+  end)
+
   it("leave room for frames on a slow link", function()
     local t <close> = testing.start(nil, { baud = 1200 })
     assert(t.app:listen(vfd.keys.pins(t.display, { [0] = "up" }, { period = 0.001 })))

@@ -36,7 +36,8 @@ function keymap.listen(state)
   if d.family == "k610" and next(map.scan) then
     add(d, "scan", map.scan)
   elseif next(map.pins) then
-    add(d, "pins", require("vfd.keys.pins").those_of(d, map.pins), { active = map.active })
+    local names = require("vfd.keys.pins").those_of(d, map.pins)
+    add(d, "pins", names, { active = map.active, configure = true })
   end
   for _, device in ipairs(map.devices) do
     add(device, "input", map.input, { wait = true })

@@ -5,15 +5,18 @@ local core = require "vfd.core"
 local source = require "vfd.keys.source"
 
 local PINS_A_PORT = 8
+local ALL_7806_PINS = 0x7F
 local HIGHEST_PIN = { ["7806"] = 6, k610 = 7, ["3900b"] = 11 }
 
 ---@class vfd.PinOptions
 ---@field active? "low"|"high" The level of a pressed button; "low" if left out.
 ---@field period? number Between readings; 0.025 seconds if left out.
 ---@field debounce? number
+---@field configure? boolean Makes all the pins of a 7806 inputs first, with pull-ups if active low.
 
 local OPTIONS = {
   active = check.word("low", "high"),
+  configure = check.boolean,
   period = check.number(0.001, 1),
   debounce = source.debounce,
 }
@@ -74,6 +77,16 @@ end
 function Pins.open(d, names, options)
   names = source.check_names(names, "pin", HIGHEST_PIN[check.display(d, "d").family])
   options = check.options(options, OPTIONS, { period = 0.025 })
+  if options.configure and d.family == "7806" and d.cmd:has("port_configure") then
+    -- The other families need none of this: a 3900B starts so, and a K610 would store it.
+    local configured, message, code = d:batch(function(cmd)
+      cmd:port_configure(ALL_7806_PINS)
+      cmd:port_out(options.active == "high" and 0 or ALL_7806_PINS)
+    end)
+    if not configured then
+      return nil, message, code
+    end
+  end
   local reader, message, code = PortReader.new(d, ports_of(names), options.period)
   if not reader then
     return nil, message, code
