@@ -25,7 +25,7 @@ static void describe(const vfd_writer *writer, vfd_rules *rules) {
 // Whether dots and shapes obey reverse and mixture is unspecified, so they get both turned off.
 static void prepare(vfd_writer *writer, vfd_box box, vfd_blend blend) {
   vfd_writer_mode(writer, WINDOW, VFD_OP_3900B_SELECT_WINDOW, BASE_WINDOW);
-  vfd_writer_mode(writer, REVERSE, VFD_OP_3900B_REVERSE, blend == VFD_REVERSED);
+  vfd_writer_mode(writer, REVERSE, VFD_OP_3900B_REVERSE, false);
   vfd_writer_mode(writer, MIXTURE, VFD_OP_3900B_MIXTURE,
                   blend == VFD_EXCLUSIVE_OR ? MIX_XOR : MIX_REPLACE);
   bool extent_in_doubt = writer->modes[EXTENT] == VFD_MODE_UNKNOWN;
@@ -70,8 +70,6 @@ static void draw(vfd_writer *writer, vfd_stroke stroke, vfd_box box, const uint8
 
 // Only what the planner itself changed is put back.
 static void yield(vfd_writer *writer) {
-  if (writer->unusual[REVERSE])
-    vfd_writer_mode(writer, REVERSE, VFD_OP_3900B_REVERSE, false);
   if (writer->unusual[MIXTURE])
     vfd_writer_mode(writer, MIXTURE, VFD_OP_3900B_MIXTURE, MIX_REPLACE);
   if (writer->unusual[EXTENT])

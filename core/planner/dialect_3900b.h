@@ -6,7 +6,7 @@
 
 enum { VFD_IMAGE_RAM_BYTES = 4096 };
 
-typedef enum { VFD_AS_IT_IS, VFD_REVERSED, VFD_EXCLUSIVE_OR } vfd_blend;
+typedef enum { VFD_AS_IT_IS, VFD_EXCLUSIVE_OR } vfd_blend;
 
 // The top left dot of what is copied.
 typedef struct {

@@ -15,7 +15,7 @@ typedef struct {
 } vfd_box;
 
 static inline vfd_column vfd_rows_from(int top) {
-  return top < VFD_PANE_ROWS ? UINT64_MAX >> top : 0;
+  return top >= VFD_PANE_ROWS ? 0 : UINT64_MAX >> VFD_MAX(top, 0);
 }
 
 static inline vfd_column vfd_rows(int top, int bottom) {

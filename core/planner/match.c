@@ -67,8 +67,7 @@ static inline vfd_column agreeing(const vfd_match *match, const vfd_task *task, 
   if (x < 0 || x >= task->width || from < 0 || from >= sheet->width)
     return 0;
   vfd_column differing = vfd_column_lower(sheet->dots[from], match->dy) ^ task->wanted[x];
-  return (match->reversed ? differing : ~differing) & ~task->locked[x] &
-         vfd_column_lower(sheet->known[from], match->dy);
+  return ~differing & ~task->locked[x] & vfd_column_lower(sheet->known[from], match->dy);
 }
 
 static bool key_agrees(const vfd_match *match, const vfd_task *task) {
@@ -149,7 +148,6 @@ static int list_edges(const vfd_task *task, vfd_box key, edge *edges) {
 static bool try_at(const vfd_task *task, const vfd_worth *worth, int x, int y, vfd_match *best) {
   vfd_box key = best->key;
   vfd_match match = {.sheet = best->sheet, .dx = key.left - x, .dy = key.top - y, .key = key};
-  match.reversed = !(agreeing(&match, task, key.left) & vfd_row(key.top));
   if (!key_agrees(&match, task))
     return false;
   vfd_match_grow(&match, task, worth);
@@ -158,8 +156,7 @@ static bool try_at(const vfd_task *task, const vfd_worth *worth, int x, int y, v
   return true;
 }
 
-// The rows of column x at which the sheet has the key's edges, all tested at once. Edges suit a
-// reversed picture too.
+// The rows of column x at which the sheet has the key's edges, all tested at once.
 static inline vfd_column suspects_at(const vfd_sheet *sheet, int x, const edge *edges, int count) {
   vfd_column tops = sheet->known[x];
   // Few places pass the first edges, so those are tested without a branch between them.

@@ -8,8 +8,7 @@ enum { VFD_KEY_COLUMNS = 16, VFD_KEY_ROWS = 12 };
 
 typedef struct {
   vfd_sheet *sheet;
-  int dx, dy; // From the sheet to the glass.
-  bool reversed;
+  int dx, dy;  // From the sheet to the glass.
   vfd_box key; // Where the two were found to agree.
   vfd_box box; // The most valuable box around the key in which they do.
   int worth;

@@ -31,8 +31,8 @@ void vfd_planner_reset(vfd_planner *planner);
 // the next plan draws all. VFD_USES_MEMORY gives the module's memory up for good.
 void vfd_planner_forget(vfd_planner *planner, unsigned effects);
 
-// Adds what puts back any mode that would surprise a script's own commands (3900B: reverse, mixture
-// and base window extent; K610: write mode). Mostly nothing.
+// Adds what puts back any mode that would surprise a script's own commands (3900B: mixture and
+// base window extent; K610: write mode). Mostly nothing.
 void vfd_planner_yield(vfd_planner *planner, vfd_batch *batch);
 
 // No plan or repair changes a dot inside these rectangles, which replace the earlier ones. A dot

@@ -68,7 +68,7 @@ static vfd_column doubts_left(const vfd_pane *pane, vfd_box source, vfd_box targ
 static int price_of(const search *s, const vfd_match *match) {
   const vfd_pane *pane = s->frame->pane;
   const vfd_tariff *tariff = pane->tariff;
-  int price = tariff->copy + (match->reversed ? 2 * tariff->mode : 0);
+  int price = tariff->copy;
   if (match->sheet != &s->glass)
     return price;
   vfd_box target = target_of(s, match), source = source_of(match, target);
@@ -83,8 +83,7 @@ static void move(search *s, const vfd_match *match, vfd_box source, vfd_box targ
   vfd_box margin = {source.left - STASH_MARGIN, source.top - STASH_MARGIN,
                     source.right + STASH_MARGIN, source.bottom + STASH_MARGIN};
   vfd_memory_stash(pane, scratch, vfd_box_overlap(margin, vfd_pane_box(pane)));
-  vfd_memory_recall(pane, scratch, source.left, source.top, target,
-                    match->reversed ? VFD_REVERSED : VFD_AS_IT_IS);
+  vfd_memory_recall(pane, scratch, source.left, source.top, target, VFD_AS_IT_IS);
 
   vfd_column carried[VFD_PANE_COLUMNS];
   for (int x = source.left; x < source.right; x++) {
@@ -102,8 +101,7 @@ static void copy(search *s, const vfd_match *match) {
     move(s, match, source, target);
     return;
   }
-  vfd_memory_recall(s->frame->pane, match->sheet, source.left, source.top, target,
-                    match->reversed ? VFD_REVERSED : VFD_AS_IT_IS);
+  vfd_memory_recall(s->frame->pane, match->sheet, source.left, source.top, target, VFD_AS_IT_IS);
   vfd_reuse_settle(s->frame, target);
 }
 

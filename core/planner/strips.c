@@ -21,7 +21,7 @@ bool vfd_add_strips(vfd_cover *cover, const vfd_task *task, int most_price) {
 
   // The cheapest cover of the rows from y down, and its first piece.
   int prices[VFD_PANE_ROWS + 1];
-  vfd_piece firsts[VFD_PANE_ROWS];
+  vfd_piece firsts[VFD_PANE_ROWS] = {0};
   prices[task->height] = 0;
   for (int top = task->height - 1; top >= 0; top--) {
     prices[top] = vfd_box_empty(rows[top]) ? prices[top + 1] : most_price + 1;

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GAP_HEADERS = 2 };
-enum { TALL = 32 }; // From here on only doubled heights are tried; polishing joins the rest.
+enum { GAP_HEADERS = 2 }; // Columns are planned together across gaps that cost this many headers.
+enum { TALL = 32 };       // From here on only doubled heights are tried; polishing joins the rest.
 enum { MOST_BANDS = 2 * VFD_BYTE_ROWS, SOLID_COUNT = VFD_CLEAR + 1 };
 
 // The rows that an image through the present row may take, and the best such image still open.
@@ -37,10 +37,9 @@ typedef struct {
   const vfd_task *task;
   vfd_sweep_style style;
   bool any_locked;
-  vfd_column barred_rows;
   vfd_column needed[VFD_PANE_COLUMNS];
   vfd_column anchors[VFD_PANE_COLUMNS];
-  vfd_column allowed[SOLID_COUNT][VFD_PANE_COLUMNS];
+  vfd_column allowed[SOLID_COUNT][VFD_PANE_COLUMNS]; // Where each solid stroke does no harm.
   step steps[VFD_PANE_COLUMNS + 1];
 } sweep;
 
@@ -51,12 +50,12 @@ static vfd_column anchors_of(vfd_column needed, bool upward) {
   while (needed) {
     int y = upward ? vfd_column_top(needed) : vfd_column_bottom(needed) - 1;
     anchors |= vfd_row(y);
-    needed &= upward ? vfd_rows_from(y + VFD_BYTE_ROWS)
-                     : ~vfd_rows_from(VFD_MAX(y + 1 - VFD_BYTE_ROWS, 0));
+    needed &= upward ? vfd_rows_from(y + VFD_BYTE_ROWS) : ~vfd_rows_from(y + 1 - VFD_BYTE_ROWS);
   }
   return anchors;
 }
 
+// Dots that save no byte still earn a token, which breaks ties.
 static inline int credit_for(const sweep *s, int x, vfd_column rows) {
   vfd_column covered = s->needed[x] & rows;
   if (!covered)
@@ -67,6 +66,7 @@ static inline int credit_for(const sweep *s, int x, vfd_column rows) {
   return credit;
 }
 
+// Fits the rows to the rules, and adds them if they still hold row y. Returns the new count.
 static int add_band(const sweep *s, band *bands, int count, int y, int top, int bottom) {
   const vfd_tariff *tariff = s->task->tariff;
   int height = s->task->height;
@@ -86,12 +86,12 @@ static int add_band(const sweep *s, band *bands, int count, int y, int top, int 
   for (int i = 0; i < count; i++)
     if (bands[i].top == top && bands[i].bottom == bottom)
       return count;
-  bands[count] = (band){0,
-                        top,
-                        bottom,
-                        vfd_rows(top, bottom),
-                        vfd_box_stride((vfd_box){0, top, 0, bottom}) * VFD_BYTE_PRICE,
-                        VFD_IMPOSSIBLE};
+  int stride = vfd_box_stride((vfd_box){.top = top, .bottom = bottom});
+  bands[count] = (band){.top = top,
+                        .bottom = bottom,
+                        .rows = vfd_rows(top, bottom),
+                        .column_price = stride * VFD_BYTE_PRICE,
+                        .price = VFD_IMPOSSIBLE};
   return count + 1;
 }
 
@@ -114,7 +114,7 @@ static int list_bands(const sweep *s, int y, int reach, band *bands) {
        height += height < TALL ? VFD_BYTE_ROWS : height)
     count = add_band_ahead(s, bands, count, y, height);
   // No byte of a band of six rows has a barred value; beside a lock any band may be the only one.
-  int spare_rows = s->any_locked ? VFD_BYTE_ROWS - 1 : s->barred_rows ? 2 : 0;
+  int spare_rows = s->any_locked ? VFD_BYTE_ROWS - 1 : s->task->tariff->barred_rows ? 2 : 0;
   for (int spare = 1; spare <= spare_rows && !rules->whole_bytes; spare++)
     count = add_band_ahead(s, bands, count, y, VFD_BYTE_ROWS - spare);
   for (int top = y - VFD_BYTE_ROWS + 1; top <= y; top++)
@@ -160,11 +160,11 @@ static inline vfd_column solid_rows(const sweep *s, vfd_stroke stroke, int x, in
     allowed &= s->allowed[stroke][x + 1];
   if (s->style.upward) {
     vfd_column rows = allowed & ~(allowed + vfd_row(y)) & ~vfd_rows_from(y + 1);
-    return rows & ~(s->barred_rows & ~(rows >> 1));
+    return rows & ~(s->task->tariff->barred_rows & ~(rows >> 1));
   }
   vfd_column blocked = ~allowed & vfd_rows_from(y);
   vfd_column rows = vfd_rows(y, blocked ? vfd_column_top(blocked) : VFD_PANE_ROWS);
-  return rows & ~(s->barred_rows & ~(rows << 1));
+  return rows & ~(s->task->tariff->barred_rows & ~(rows << 1));
 }
 
 // Offers the rectangle, and each part of it that starts further right.
@@ -212,7 +212,7 @@ static unsigned useful_solids(const sweep *s, int y, vfd_box span) {
     vfd_column due = 0;
     for (int x = span.left; x < span.right; x++)
       due |= s->needed[x] & s->allowed[stroke][x];
-    solids |= due & vfd_row(y) & ~s->barred_rows ? VFD_STROKE_BIT(stroke) : 0;
+    solids |= due & vfd_row(y) & ~s->task->tariff->barred_rows ? VFD_STROKE_BIT(stroke) : 0;
   }
   return solids & s->task->tariff->rules.strokes;
 }
@@ -274,8 +274,8 @@ static int run_out(const sweep *s, int x, int direction, vfd_column rows) {
 
 // Most of a row is far from any dot that is due, and is passed over.
 static void sweep_row(sweep *s, vfd_cover *cover, int y, vfd_box bounds) {
-  vfd_column ahead = s->style.upward ? vfd_rows(VFD_MAX(y + 1 - VFD_BYTE_ROWS, 0), y + 1)
-                                     : vfd_rows(y, y + VFD_BYTE_ROWS);
+  vfd_column ahead =
+      s->style.upward ? vfd_rows(y + 1 - VFD_BYTE_ROWS, y + 1) : vfd_rows(y, y + VFD_BYTE_ROWS);
   for (int x = bounds.left; x < bounds.right; x++) {
     if (!(s->needed[x] & vfd_row(y)))
       continue;
@@ -288,7 +288,6 @@ static void sweep_row(sweep *s, vfd_cover *cover, int y, vfd_box bounds) {
 
 static void begin(sweep *s, const vfd_cover *cover) {
   const vfd_task *task = s->task;
-  s->barred_rows = task->tariff->barred_rows;
   s->any_locked = vfd_dots_any(task->locked, (vfd_box){0, 0, task->width, task->height});
   memcpy(s->needed, task->needed, task->width * sizeof *s->needed);
   for (int x = 0; x < task->width; x++) {
