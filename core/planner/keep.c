@@ -80,6 +80,15 @@ static bool draw_through_ram(vfd_frame *frame, vfd_box box, vfd_moment stale_bef
   return sheet != NULL;
 }
 
+// The most that a page may cost with all that is done to keep it. Modes yet to be set count too.
+static int ceiling_of(const vfd_frame *frame) {
+  const vfd_pane *pane = frame->pane;
+  int ceiling = full_frame_price(frame) * FULL_FRAME_PERCENT / 100;
+  for (int mode = 0; mode < VFD_MOST_MODES; mode++)
+    ceiling -= pane->writer->modes[mode] == VFD_MODE_UNKNOWN ? pane->tariff->mode : 0;
+  return ceiling;
+}
+
 // Only what has gone unused since the page was last seen makes way for it. Otherwise a round of
 // more pages than fit would push out each one just before its turn.
 vfd_sheet *vfd_keep_page(vfd_frame *frame) {
@@ -87,7 +96,7 @@ vfd_sheet *vfd_keep_page(vfd_frame *frame) {
   vfd_memory *memory = pane->memory;
   vfd_moment seen_at = note_page(frame);
   int price = vfd_cover_price(&frame->cover);
-  int ceiling = full_frame_price(frame) * FULL_FRAME_PERCENT / 100;
+  int ceiling = ceiling_of(frame);
 
   for (int i = memory->hidden_count - 1; i >= 0; i--) {
     vfd_moment used_at = memory->hidden[i].used_at;

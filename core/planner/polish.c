@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+// Pieces lie in the order of the sweep, so those far apart in a long list are not neighbours.
+enum { MOST_APART = 48 };
+
 // Around the needed dots that only the pieces a and b cover. They may be the same piece.
 static vfd_box duty_of(const vfd_cover *cover, const vfd_task *task, const vfd_piece *a,
                        const vfd_piece *b) {
@@ -70,7 +73,7 @@ static bool join_all(vfd_cover *cover, const vfd_task *task) {
   bool joined = false;
   vfd_piece *end = cover->pieces + cover->count;
   for (vfd_piece *a = cover->pieces; a < end; a++)
-    for (vfd_piece *b = a + 1; b < end && !spent(a); b++)
+    for (vfd_piece *b = a + 1; b < end && b - a <= MOST_APART && !spent(a); b++)
       if (!spent(b) && may_join(task, a, b))
         joined |= replace(cover, task, a, b);
   return joined;

@@ -6,8 +6,9 @@
 #include "planner/polish.h"
 
 // These bound the time. Each round looks up half as many keys as the last.
-enum { MOST_KEYS = 24, LEAST_KEYS = 6, MOST_MATCHES = 32, MOST_TRIALS = 28, TRIALS_A_COPY = 3 };
-enum { LARGE_COPIES = 8 };
+enum { MOST_KEYS = 24, LEAST_KEYS = 3, COLUMNS_SEARCHED_A_DOT = 2 };
+enum { MOST_MATCHES = 32, DOTS_A_TRIAL = 512, TRIALS_A_COPY = 3 };
+enum { LARGE_COPIES = 8 }; // A copy is large if it spares image data worth this many copies.
 enum { KEY_PITCH_X = 3 * VFD_KEY_COLUMNS, KEY_PITCH_Y = VFD_KEY_ROWS + 4 };
 
 // What a move leaves in the hidden area often serves the next frames too, each with one copy. So
@@ -20,7 +21,7 @@ typedef struct {
   vfd_column glass_known[VFD_PANE_COLUMNS];
   vfd_worth worth;
   vfd_cover trial;
-  int count, trials;
+  int count, trials_left;
   vfd_match matches[MOST_MATCHES];
 } search;
 
@@ -67,13 +68,12 @@ static vfd_column doubts_left(const vfd_pane *pane, vfd_box source, vfd_box targ
 
 static int price_of(const search *s, const vfd_match *match) {
   const vfd_pane *pane = s->frame->pane;
-  const vfd_tariff *tariff = pane->tariff;
-  int price = tariff->copy;
+  int price = pane->tariff->copy;
   if (match->sheet != &s->glass)
     return price;
   vfd_box target = target_of(s, match), source = source_of(match, target);
   if (vfd_boxes_meet(source, target))
-    return price + tariff->copy * STASH_PERCENT / 100;
+    return price + price * STASH_PERCENT / 100;
   return vfd_dots_any(pane->doubted, source) ? VFD_IMPOSSIBLE : price;
 }
 
@@ -115,7 +115,7 @@ static int try_out(search *s, const vfd_match *match) {
   task.needed = needed;
   int before = 0;
   s->trial.count = 0;
-  s->trials++;
+  s->trials_left--;
   for (size_t i = 0; i < frame->cover.count; i++) {
     const vfd_piece *piece = &frame->cover.pieces[i];
     if (vfd_boxes_meet(piece->box, match->box)) {
@@ -227,7 +227,7 @@ static void rank(search *s, int least_saving) {
 // The best saver among the first few matches that save enough, or NULL.
 static const vfd_match *choose(search *s, int least_saving) {
   const vfd_match *best = NULL;
-  for (int i = 0; i < s->count && s->trials < MOST_TRIALS; i++) {
+  for (int i = 0; i < s->count && s->trials_left > 0; i++) {
     if (best && (i >= TRIALS_A_COPY || !vfd_boxes_meet(best->box, s->matches[i].box)))
       break;
     int saving = try_out(s, &s->matches[i]);
@@ -252,16 +252,29 @@ static bool copy_matches(search *s, int least_saving) {
   }
 }
 
+// A low display has little time for a frame, and much hidden memory to search.
+static int affordable_keys(const vfd_pane *pane) {
+  const vfd_memory *memory = pane->memory;
+  int columns = pane->width;
+  for (int i = 0; i < memory->hidden_count; i++)
+    columns += memory->hidden[i].used_at ? pane->width : 0;
+  for (int i = 0; i < memory->stored_count; i++)
+    columns += memory->stored[i].width;
+  int keys = COLUMNS_SEARCHED_A_DOT * pane->width * pane->height / columns;
+  return VFD_MAX(2 * LEAST_KEYS, VFD_MIN(keys, MOST_KEYS));
+}
+
 void vfd_reuse(vfd_frame *frame, int least_saving) {
   const vfd_pane *pane = frame->pane;
-  search s = {.frame = frame};
+  search s = {.frame = frame, .trials_left = pane->width * pane->height / DOTS_A_TRIAL};
   s.glass = (vfd_sheet){
       .width = pane->width, .height = pane->height, .dots = pane->shown, .known = s.glass_known};
   int least_price = least_saving + pane->tariff->copy;
   bool promising = vfd_cover_price(&frame->cover) > least_price && assess(&s);
-  // A large copy is hard to miss.
-  int keys = least_saving > 0 ? MOST_KEYS / 2 : MOST_KEYS;
-  for (; keys >= LEAST_KEYS && promising && s.trials < MOST_TRIALS; keys /= 2) {
+  int keys = affordable_keys(pane);
+  if (least_saving > 0) // A large copy is hard to miss.
+    keys /= 2;
+  for (; keys >= LEAST_KEYS && promising && s.trials_left > 0; keys /= 2) {
     find_matches(&s, keys);
     promising = copy_matches(&s, least_saving) && vfd_cover_price(&frame->cover) > least_price;
   }

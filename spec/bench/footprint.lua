@@ -8,8 +8,8 @@ local IDLE_SECONDS = 30 -- Long enough to take in rounds of repair.
 
 local footprint = {}
 
-local function vfdlua(model, ...)
-  return { process.vfdlua, "--model", model, "--port", "file:/dev/null", ... }
+local function vfdlua(model, output, script)
+  return { process.vfdlua, "--model", model, "--port", "file:" .. output, script }
 end
 
 -- A shell runs the program many times, as waiting for each one from here would cost more than it.
@@ -21,16 +21,37 @@ local function time_to_run(arguments)
   return (vfd.now() - began) / STARTS
 end
 
+local SCRIPTS = {
+  'local d = require("vfd").open() d.canvas:text(0, 0, "Hello") assert(d:flush())',
+  -- The bundled menu, made to quit as soon as it runs.
+  [[local vfd = require "vfd"
+    local new_app = vfd.app
+    vfd.app = function(...)
+      local app = new_app(...)
+      app:after(0, function() app:quit() end)
+      return app
+    end
+    dofile "scripts/menu.lua"]],
+}
+
+local function assert_drawn(model, path)
+  local file <close> = assert(io.open(path, "rb"))
+  local emulator = vfd.emulator { model = model }
+  emulator:feed(file:read "a")
+  assert(emulator:picture():count() > 0, "no frame was drawn")
+end
+
 --- Seconds for `lua5.4 -e ""`, for a script that draws and flushes, and for the menu's first frame.
 function footprint.start_up(model)
   local folder <close> = process.folder()
-  local script = folder.path .. "/hello.lua"
-  local file = assert(io.open(script, "w"))
-  file:write 'local d = require("vfd").open() d.canvas:text(0, 0, "Hello") assert(d:flush())'
-  file:close()
-  local programs =
-    { { arg[-1], "-e", "" }, vfdlua(model, script), vfdlua(model, "--for", "0", "menu.lua") }
-  local least = {}
+  local programs, least = { { arg[-1], "-e", "" } }, {}
+  for i, source in ipairs(SCRIPTS) do
+    local script = ("%s/%d.lua"):format(folder.path, i)
+    assert(assert(io.open(script, "w")):write(source)):close()
+    process.run(vfdlua(model, script .. ".bin", script))
+    assert_drawn(model, script .. ".bin")
+    programs[i + 1] = vfdlua(model, "/dev/null", script)
+  end
   for _ = 1, ROUNDS do
     for i, program in ipairs(programs) do
       least[i] = math.min(least[i] or math.huge, time_to_run(program))
@@ -52,7 +73,7 @@ end
 function footprint.idle(models)
   local children, results = {}, {}
   for i, model in ipairs(models) do
-    children[i] = pty.spawn(vfdlua(model, "menu.lua"), { stdin = "/dev/null" })
+    children[i] = pty.spawn(vfdlua(model, "/dev/null", "menu.lua"), { stdin = "/dev/null" })
   end
   vfd.sleep(1)
   for i, child in ipairs(children) do

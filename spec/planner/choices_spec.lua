@@ -222,7 +222,7 @@ describe("the planner", function()
     "GU256x128E-3900B",
   } do
     it("sends noise for at most 5% over a full frame on a " .. model, function()
-      local r = started { model = model }
+      local r = rig.new { model = model }
       for seed, percent in ipairs { 50, 50, 50, 10, 90, 97, 3, 50 } do
         local length = #r:show(scenes.noise(r.canvas.width, r.canvas.height, seed, percent))
         assert.is_true(
