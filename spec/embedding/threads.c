@@ -6,19 +6,18 @@
 #include <vfd.h>
 
 // Each state has a clock of its own: were it shared, the other thread's waits would move it.
-static const char script[] =
-    "local vfd, ui = require 'vfd', require 'vfd.ui'\n"
-    "assert(rawget(_G, 'vfd') == nil and ui.menu)\n"
-    "require('vfd.core').virtual_time(true)\n"
-    "local d <close> = assert(vfd.open { model = model, port = 'emu' })\n"
-    "for frame = 1, 500 do\n"
-    "  local before = vfd.now()\n"
-    "  d.canvas:clear()\n"
-    "  d.canvas:text(frame % 40, 0, model .. ' é ' .. frame)\n"
-    "  assert(vfd.now() == before, 'the clock moved')\n"
-    "  assert(d:flush())\n"
-    "  assert(d.emulator:picture():equals(d.canvas), 'a wrong picture')\n"
-    "end\n";
+static const char script[] = "local vfd, ui = require 'vfd', require 'vfd.ui'\n"
+                             "assert(rawget(_G, 'vfd') == nil and ui.menu)\n"
+                             "require('vfd.core').virtual_time(true)\n"
+                             "local d <close> = assert(vfd.open { model = model, port = 'emu' })\n"
+                             "for frame = 1, 500 do\n"
+                             "  local before = vfd.now()\n"
+                             "  d.canvas:clear()\n"
+                             "  d.canvas:text(frame % 40, 0, model .. ' é ' .. frame)\n"
+                             "  assert(vfd.now() == before, 'the clock moved')\n"
+                             "  assert(d:flush())\n"
+                             "  assert(d.emulator:picture():equals(d.canvas), 'a wrong picture')\n"
+                             "end\n";
 
 // Returns NULL if all went well.
 static void *draw(void *model) {

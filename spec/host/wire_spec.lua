@@ -24,6 +24,14 @@ describe("vfdlua --replay", function()
     assert.equal(9, desk:lit_dots "x.pbm")
   end)
 
+  it("warns of a doubtful stream, with the place", function()
+    local desk <close> = host.desk()
+    -- K610: a window whose bottom, row 32, is one past the glass.
+    local result = desk:run("--replay -", nil, { input = "\x1B\x82\0\0\10\32" })
+    assert.equal(0, result.status)
+    assert.matches("^vfdlua: warning at byte 5: .*past the glass", result.stderr)
+  end)
+
   it("fails by name on a file that it cannot read", function()
     local desk <close> = host.desk()
     for name, message in pairs { nothing = "cannot open nothing", ["."] = "cannot read %." } do
