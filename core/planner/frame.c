@@ -1,5 +1,6 @@
 #include "planner/frame.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "planner/keep.h"
@@ -28,12 +29,23 @@ static void search(vfd_frame *frame) {
   frame->estimated = false;
 }
 
+// Inversions must come first. The rest go in reading order, which looks best on a slow link.
+static int compare_pieces(const void *first, const void *second) {
+  const vfd_piece *a = first, *b = second;
+  int keys[] = {(a->stroke != VFD_INVERT) - (b->stroke != VFD_INVERT), a->box.top - b->box.top,
+                a->box.left - b->box.left, a->box.bottom - b->box.bottom};
+  for (size_t i = 0; i < VFD_COUNT(keys); i++)
+    if (keys[i] != 0)
+      return keys[i];
+  return a->box.right - b->box.right;
+}
+
 static void draw_cover(vfd_frame *frame) {
-  const vfd_cover *cover = &frame->cover;
-  for (int inversions = 1; inversions >= 0; inversions--)
-    for (size_t i = 0; i < cover->count; i++)
-      if ((cover->pieces[i].stroke == VFD_INVERT) == inversions)
-        vfd_pane_draw(frame->pane, &frame->task, cover->pieces[i], SIZE_MAX);
+  vfd_cover *cover = &frame->cover;
+  if (cover->count > 1)
+    qsort(cover->pieces, cover->count, sizeof *cover->pieces, compare_pieces);
+  for (size_t i = 0; i < cover->count; i++)
+    vfd_pane_draw(frame->pane, &frame->task, cover->pieces[i], SIZE_MAX);
 }
 
 // Whether a page is new is judged after the large copies, which scroll or bring back an old one,

@@ -33,6 +33,20 @@ local function play(r, frames)
 end
 
 describe("the planner", function()
+  it("draws a new page from top to bottom", function()
+    local r = started { model = K610 }
+    r.canvas:text(3, 2, "Volume      12\nBalance\n\nTreble      -3\nBass\n\nLoudness")
+    local rows = {}
+    for _, command in ipairs(r.planner:plan(r.canvas)) do
+      -- The top row is the third byte of a cursor or area command.
+      rows[#rows + 1] = command:find "^[\x10-\x15]" and command:byte(3) or nil
+    end
+    local sorted = { table.unpack(rows) }
+    table.sort(sorted)
+    assert.is_true(#rows >= 5)
+    assert.same(sorted, rows)
+  end)
+
   for model, expected in pairs {
     [LCD] = {
       bar = "0F F1 0A 03 31 16 46",
