@@ -5,6 +5,7 @@
 
 #include "binding/commands_parts.h"
 #include "binding/options.h"
+#include "display/controls.h"
 
 // What a refusal says that a value must be.
 typedef struct {
@@ -83,6 +84,13 @@ static int read_number(lua_State *L, int index, const vfd_field *field, const vf
   return refuse(L, index, field, model, list);
 }
 
+// It is rounded as d:brightness rounds.
+static int read_percent(lua_State *L, int index, const vfd_field *field, const vfd_model *model) {
+  double percent = vfd_lua_number(L, index, field->name, field->bias, 100);
+  int step = vfd_light_of(&(vfd_setup){.model = model}, percent, true).level;
+  return field->choices[step - field->bias].value;
+}
+
 static int read_pins(lua_State *L, int index, const vfd_field *field, const vfd_model *model) {
   enum { PINS = 8 };
   if (lua_type(L, index) == LUA_TNUMBER)
@@ -108,6 +116,8 @@ int vfd_lua_field(lua_State *L, int index, const vfd_field *field, const vfd_mod
     return vfd_lua_boolean(L, index, field->name);
   if (field->kind == VFD_FIELD_PINS)
     return read_pins(L, index, field, model);
+  if (field->kind == VFD_FIELD_PERCENT)
+    return read_percent(L, index, field, model);
   const vfd_choice *choice = find_choice(L, index, field);
   if (choice && !vfd_model_meets(model, choice->needs))
     return luaL_error(L, "%s has no %s %s", model->name, field->name, choice->word);

@@ -22,6 +22,10 @@ typedef struct {
 // running function returns.
 vfd_draft *vfd_lua_push_draft(lua_State *L, int index);
 
+// Lets the display at `index` reconnect or draw if it must, and then puts back the modes that this
+// changed. Commands that were worked out beforehand rely on them.
+bool vfd_lua_catch_up(lua_State *L, int index, vfd_error *error);
+
 // Sends the draft's batch to the display at `index`, which takes the draft's modes if it went out.
 bool vfd_lua_send_draft(lua_State *L, int index, vfd_draft *draft, vfd_error *error);
 

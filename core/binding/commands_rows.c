@@ -27,7 +27,8 @@ static void set_needs(lua_State *L, unsigned needs) {
                {VFD_NEEDS_NO_BUS, "no_bus"},
                {VFD_NEEDS_DATA_READS, "data_reads"},
                {VFD_NEEDS_DMA, "dma"},
-               {VFD_NEEDS_USER_SETUP, "user_setup"}};
+               {VFD_NEEDS_USER_SETUP, "user_setup"},
+               {VFD_NEEDS_UNLOCKED, "unlocked"}};
   lua_newtable(L);
   for (size_t i = 0; i < VFD_COUNT(words); i++) {
     if (needs & words[i].need) {
@@ -51,8 +52,9 @@ static void set_choices(lua_State *L, const vfd_choice *choices) {
 }
 
 static void push_field(lua_State *L, const vfd_field *field) {
-  static const char *const kinds[] = {NULL,    "number", "seconds", "choice",    "flag", "pins",
-                                      "fixed", "spare",  "length",  "last_code", "bus",  "address"};
+  static const char *const kinds[] = {NULL,        "number", "seconds", "choice", "percent",
+                                      "flag",      "pins",   "fixed",   "spare",  "length",
+                                      "last_code", "bus",    "address"};
   static const char *const limits[] = {NULL,    "last_x", "last_y", "last_row",    "last_address",
                                        "width", "height", "rows",   "memory_size", "magnification"};
   lua_newtable(L);

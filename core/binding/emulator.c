@@ -296,6 +296,13 @@ static int cut(lua_State *L) {
   return 0;
 }
 
+// core.last_command(emulator), with which specs see the bytes on a bus.
+static int last_command(lua_State *L) {
+  const vfd_buffer *command = vfd_emulator_last_command(check_self(L));
+  lua_pushlstring(L, (const char *)command->bytes, command->length);
+  return 1;
+}
+
 static int look_up(lua_State *L) {
   const vfd_model *model = model_of(check_self(L));
   const char *key = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : "";
@@ -339,6 +346,6 @@ void vfd_bind_emulator(lua_State *L) {
                                      {0}};
   static const luaL_Reg metamethods[] = {{"__index", look_up}, {"__gc", finalise}, {0}};
   vfd_lua_class(L, TYPE, methods, metamethods);
-  lua_pushcfunction(L, create);
-  lua_setfield(L, -2, "emulator");
+  static const luaL_Reg functions[] = {{"emulator", create}, {"last_command", last_command}, {0}};
+  luaL_setfuncs(L, functions, 0);
 }

@@ -36,6 +36,9 @@ bool vfd_call_available(const vfd_call *call, vfd_error *error) {
   if (!for_setup && !command->either_mode && call->modes->user_setup)
     return vfd_fail(error, VFD_MISUSE, "user set-up mode has no %s; call leave_user_setup first",
                     name);
+  if ((command->needs & VFD_NEEDS_UNLOCKED) && call->modes->locked)
+    return vfd_fail(error, VFD_MISUSE, "a locked EEPROM ignores %s; call unlock_eeprom first",
+                    name);
   return check_needs(call, command->needs, name, error);
 }
 

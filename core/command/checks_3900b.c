@@ -90,6 +90,12 @@ bool vfd_3900b_check_wide_code(const vfd_call *call, vfd_error *error) {
                   first, first + CODES - 1, call->values[0]);
 }
 
+bool vfd_3900b_check_text_at_dot(const vfd_call *call, vfd_error *error) {
+  enum { REPLY = 2 };
+  return !call->modes->in_macro || !call->values[REPLY] ||
+         vfd_fail(error, VFD_MISUSE, "a macro cannot hold text_at_dot with a reply");
+}
+
 static bool check_end(const char *sum, int end, int most, vfd_error *error) {
   return end <= most ||
          vfd_fail(error, VFD_MISUSE, "%s must be at most %d, not %d", sum, most, end);

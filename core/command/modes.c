@@ -88,6 +88,11 @@ void vfd_modes_choose(const vfd_call *call, vfd_setting setting) {
     chosen->values[i] = call->values[i];
 }
 
+void vfd_modes_forget(vfd_modes *modes, vfd_setting setting) {
+  if (modes)
+    modes->settings[setting].command = NULL;
+}
+
 void vfd_modes_reset(vfd_modes *modes) {
   memset(modes->settings, 0, sizeof modes->settings);
   memset(modes->text_modes, 0, sizeof modes->text_modes);
@@ -116,6 +121,10 @@ void vfd_modes_overdrawn(vfd_modes *modes) {
   modes->owed = 0;
 }
 
+void vfd_modes_put_back(const vfd_modes *modes, const vfd_setup *setup, vfd_batch *batch) {
+  add_settings(modes, setup, VFD_SETTING_WRITE_MODE, VFD_SETTING_COUNT, batch);
+}
+
 void vfd_modes_reassert(const vfd_call *call, vfd_batch *batch) {
   vfd_modes *modes = call->modes;
   const vfd_command *command = call->command;
@@ -130,7 +139,7 @@ void vfd_modes_reassert(const vfd_call *call, vfd_batch *batch) {
       return;
     VFD_EMIT(batch, call->setup, VFD_OP_K610_WRITE_MODE, 0);
   }
-  add_settings(modes, call->setup, VFD_SETTING_WRITE_MODE, VFD_SETTING_COUNT, batch);
+  vfd_modes_put_back(modes, call->setup, batch);
   modes->overdrawn = false;
 }
 

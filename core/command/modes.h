@@ -13,7 +13,7 @@ vfd_modes *vfd_modes_new(const vfd_model *model);
 void vfd_modes_free(vfd_modes *modes);
 
 // Adds the commands that take a module from its reset state to these modes, so far as they are
-// settings that a script chose (fonts, tables, the 3900B's port directions). Adds nothing if it
+// settings that a script chose (fonts, tables, windows, ports). Adds nothing if it
 // chose none, and never anything that draws or that writes EEPROM or flash.
 void vfd_modes_restore(const vfd_modes *modes, const vfd_setup *setup, vfd_batch *batch);
 

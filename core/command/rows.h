@@ -21,6 +21,7 @@
 #define SECONDS(label, step_ms, low, ...) \
   {.name = label, .kind = VFD_FIELD_SECONDS, .unit = step_ms, .least = low, .most = __VA_ARGS__}
 #define CHOICE(label, ...) {.name = label, .kind = VFD_FIELD_CHOICE, .choices = __VA_ARGS__}
+#define PERCENT(label, ...) {.name = label, .kind = VFD_FIELD_PERCENT, .choices = __VA_ARGS__}
 #define FLAG(...) {.kind = VFD_FIELD_FLAG, .most = 1, .name = __VA_ARGS__}
 #define PINS(label, ...) {.name = label, .kind = VFD_FIELD_PINS, .most = __VA_ARGS__}
 #define FIXED(...) {.kind = VFD_FIELD_FIXED, .identifies = true, .fallback = __VA_ARGS__}

@@ -142,9 +142,9 @@ void vfd_3900b_defines_window(const vfd_call *call, vfd_outcome *outcome) {
 
 void vfd_3900b_cancels_window(const vfd_call *call, vfd_outcome *outcome) {
   (void)outcome;
-  call->modes->settings[window_setting(call->values[0])].command = NULL;
+  vfd_modes_forget(call->modes, window_setting(call->values[0]));
   if (current_window(call) == call->values[0])
-    call->modes->settings[VFD_SETTING_CURRENT_WINDOW].command = NULL;
+    vfd_modes_forget(call->modes, VFD_SETTING_CURRENT_WINDOW);
 }
 
 void vfd_3900b_sets_extent(const vfd_call *call, vfd_outcome *outcome) {
@@ -297,6 +297,10 @@ void vfd_3900b_answers_status(const vfd_call *call, vfd_outcome *outcome) {
 
 void vfd_3900b_directs_port(const vfd_call *call, vfd_outcome *outcome) {
   outcome->setting = (vfd_setting)(VFD_SETTING_PORT + call->values[0]);
+}
+
+void vfd_3900b_writes_port(const vfd_call *call, vfd_outcome *outcome) {
+  outcome->setting = (vfd_setting)(VFD_SETTING_LEVELS + call->values[0]);
 }
 
 void vfd_3900b_writes_memory(const vfd_call *call, vfd_outcome *outcome) {

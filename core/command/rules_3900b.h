@@ -31,6 +31,7 @@ size_t vfd_3900b_measure_glyphs(const vfd_call *call);
 
 bool vfd_3900b_check_glyphs(const vfd_call *call, vfd_error *error);
 bool vfd_3900b_check_wide_code(const vfd_call *call, vfd_error *error);
+bool vfd_3900b_check_text_at_dot(const vfd_call *call, vfd_error *error);
 bool vfd_3900b_check_window(const vfd_call *call, vfd_error *error);
 bool vfd_3900b_check_source(const vfd_call *call, vfd_error *error);
 bool vfd_3900b_check_source_at_dot(const vfd_call *call, vfd_error *error);
@@ -77,6 +78,7 @@ void vfd_3900b_sets_switches(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_answers_each(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_answers_status(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_directs_port(const vfd_call *call, vfd_outcome *outcome);
+void vfd_3900b_writes_port(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_writes_memory(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_sets_line(const vfd_call *call, vfd_outcome *outcome);
 void vfd_3900b_syncs(const vfd_call *call, vfd_outcome *outcome);

@@ -13,6 +13,7 @@ enum { CURSOR_ON = 2, EEPROM_BYTE_US = 9000 };
 // The second bytes of the commands that share a rule.
 enum {
   BINARY_MODE = 0x42,
+  LOCK = 0x4C,
   POWER_ON = 0x50,
   WINDOW_SELECT = 0x80,
   WINDOW_DEFINE = 0x82,
@@ -57,10 +58,13 @@ size_t vfd_k610_measure_scroll(const vfd_call *call) {
 }
 
 bool vfd_k610_check_back_space(const vfd_call *call, vfd_error *error) {
-  if (vfd_modes_charset(call->modes).kind != VFD_CHARSET_MINI &&
-      !vfd_modes_value(call->modes, VFD_SETTING_FONT, PROPORTIONAL, false))
-    return true;
-  return vfd_fail(error, VFD_MISUSE, "back_space does nothing in a proportional font");
+  // Select Font has the mini font proportional, and Select Extended Font has it either way.
+  const vfd_chosen *font = &call->modes->settings[VFD_SETTING_FONT];
+  bool is_extended = font->command && (font->command->needs & VFD_HAS_A8);
+  bool is_proportional = is_extended ? font->values[PROPORTIONAL]
+                                     : vfd_modes_charset(call->modes).kind == VFD_CHARSET_MINI;
+  return !is_proportional ||
+         vfd_fail(error, VFD_MISUSE, "back_space does nothing in a proportional font");
 }
 
 bool vfd_k610_check_macro(const vfd_call *call, vfd_error *error) {
@@ -238,16 +242,28 @@ void vfd_k610_sets_hex_mode(const vfd_call *call, vfd_outcome *outcome) {
     call->modes->binary = binary;
 }
 
+void vfd_k610_sets_up_port(const vfd_call *call, vfd_outcome *outcome) {
+  (void)outcome;
+  vfd_modes_forget(call->modes, VFD_SETTING_LEVELS);
+}
+
+void vfd_k610_locks(const vfd_call *call, vfd_outcome *outcome) {
+  (void)outcome;
+  call->modes->locked = second_byte(call) == LOCK;
+}
+
 // The sheet does not say whether each byte is written as it comes or all at the end.
 void vfd_k610_stores_macro(const vfd_call *call, vfd_outcome *outcome) {
   outcome->data_us += EEPROM_BYTE_US;
   outcome->last_us += (int64_t)(call->length + 1) * EEPROM_BYTE_US;
-  vfd_modes_store_macro(call, call->values[0]);
+  if (!call->modes->locked)
+    vfd_modes_store_macro(call, call->values[0]);
 }
 
 void vfd_k610_erases_macros(const vfd_call *call, vfd_outcome *outcome) {
   (void)outcome;
-  memset(call->modes->macros, 0, sizeof call->modes->macros);
+  if (!call->modes->locked)
+    memset(call->modes->macros, 0, sizeof call->modes->macros);
 }
 
 void vfd_k610_runs_macro(const vfd_call *call, vfd_outcome *outcome) {

@@ -34,6 +34,8 @@ void vfd_k610_sets_write_mode(const vfd_call *call, vfd_outcome *outcome);
 void vfd_k610_dims(const vfd_call *call, vfd_outcome *outcome);
 void vfd_k610_powers(const vfd_call *call, vfd_outcome *outcome);
 void vfd_k610_sets_hex_mode(const vfd_call *call, vfd_outcome *outcome);
+void vfd_k610_sets_up_port(const vfd_call *call, vfd_outcome *outcome);
+void vfd_k610_locks(const vfd_call *call, vfd_outcome *outcome);
 void vfd_k610_stores_macro(const vfd_call *call, vfd_outcome *outcome);
 void vfd_k610_erases_macros(const vfd_call *call, vfd_outcome *outcome);
 void vfd_k610_runs_macro(const vfd_call *call, vfd_outcome *outcome);

@@ -95,8 +95,8 @@ int vfd_field_most(const vfd_field *field, const vfd_model *model) {
 }
 
 bool vfd_field_holds(const vfd_field *field, const vfd_model *model, int value) {
-  return field->kind != VFD_FIELD_CHOICE && value >= field->least &&
-         value <= vfd_field_most(field, model);
+  return field->kind != VFD_FIELD_CHOICE && field->kind != VFD_FIELD_PERCENT &&
+         value >= field->least && value <= vfd_field_most(field, model);
 }
 
 double vfd_field_step(const vfd_field *field, const vfd_model *model) {

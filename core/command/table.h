@@ -15,6 +15,7 @@ enum {
   VFD_NEEDS_DATA_READS = 1 << 11,   // 7806: not the 4-bit bus.
   VFD_NEEDS_DMA = 1 << 12,
   VFD_NEEDS_USER_SETUP = 1 << 13,
+  VFD_NEEDS_UNLOCKED = 1 << 14, // K610: a locked EEPROM would ignore it.
 };
 
 // A word, or a number such as "12.5", and what it puts in the field. A list ends with a zeroed
@@ -31,6 +32,7 @@ typedef enum {
   VFD_FIELD_NUMBER,  // From `least` to `most`, or one of `choices`.
   VFD_FIELD_SECONDS, // The same, in steps of `unit` milliseconds.
   VFD_FIELD_CHOICE,
+  VFD_FIELD_PERCENT, // A brightness. `choices` are the module's steps, rising from step `bias`.
   VFD_FIELD_FLAG,
   VFD_FIELD_PINS, // A bit a pin. `choices` may name them.
   // Filled in.
@@ -119,8 +121,12 @@ typedef enum {
   VFD_SETTING_INTERNATIONAL,
   VFD_SETTING_TABLE,
   VFD_SETTING_SCROLL_SPEED,
+  VFD_SETTING_SCROLL_QUALITY,
+  VFD_SETTING_OFF_TIMER,
+  VFD_SETTING_MACRO_END,
   VFD_SETTING_PORT,                               // Ports 0 and 1.
-  VFD_SETTING_WINDOW = VFD_SETTING_PORT + 2,      // User windows 1 to 4.
+  VFD_SETTING_LEVELS = VFD_SETTING_PORT + 2,      // Of their pins.
+  VFD_SETTING_WINDOW = VFD_SETTING_LEVELS + 2,    // User windows 1 to 4.
   VFD_SETTING_TEXT_MODE = VFD_SETTING_WINDOW + 4, // Of the base window.
   // The canvas changes these too, so they are put back when a command next relies on them.
   VFD_SETTING_WRITE_MODE,

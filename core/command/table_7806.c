@@ -64,9 +64,19 @@ static void reads_status(const vfd_call *call, vfd_outcome *outcome) {
   outcome->notes.reply.status = true;
 }
 
+// Only the GU128x32F's sheet goes past E7.
+static bool check_dd_address(const vfd_call *call, vfd_error *error) {
+  enum { LAST = 0x67 };
+  const vfd_model *model = call->setup->model;
+  return call->values[0] <= LAST || (model->features & VFD_HAS_SIX_FONTS) ||
+         vfd_fail(error, VFD_MISUSE, "address must be from 0 to %d on a %s, not %d", LAST,
+                  model->name, call->values[0]);
+}
+
+// A row of a glyph lies in the low bits. The LCD font of the six-font parts is 7x7.
 static vfd_layout glyph_layout(const vfd_call *call) {
-  (void)call;
-  return (vfd_layout){.width = 8, .height = 8, .margin = 3};
+  int width = call->setup->model->features & VFD_HAS_SIX_FONTS ? 7 : 5;
+  return (vfd_layout){.width = 8, .height = 8, .margin = 8 - width};
 }
 
 enum { ACROSS = ('H' & 0x1E) >> 1, DOWN = ('V' & 0x1E) >> 1 };
@@ -82,6 +92,20 @@ static void spaces(const vfd_call *call, vfd_outcome *outcome) {
     outcome->setting = VFD_SETTING_WIDTH;
 }
 
+// All pins go low.
+static void configures_port(const vfd_call *call, vfd_outcome *outcome) {
+  (void)outcome;
+  vfd_modes_forget(call->modes, VFD_SETTING_LEVELS);
+}
+
+// In a serial mode the byte is transmitted instead, which must not happen again.
+static void writes_port(const vfd_call *call, vfd_outcome *outcome) {
+  enum { INPUTS = 1 };
+  const vfd_command *mode = call->modes ? call->modes->settings[VFD_SETTING_PORT].command : NULL;
+  if (!mode || mode->fields[INPUTS].kind == VFD_FIELD_PINS)
+    outcome->setting = VFD_SETTING_LEVELS;
+}
+
 // The cursor is on after power-up on a serial line, and it shows in LCD mode alone.
 static void refine_all(const vfd_call *call, vfd_outcome *outcome) {
   const vfd_command *command = call->command;
@@ -94,7 +118,7 @@ static void refine_all(const vfd_call *call, vfd_outcome *outcome) {
 }
 
 // clang-format off
-static const vfd_choice percents[] = {IS("100", 0), IS("75", 1), IS("50", 2), IS("25", 3), {0}};
+static const vfd_choice percents[] = {IS("25", 3), IS("50", 2), IS("75", 1), IS("100", 0), {0}};
 static const vfd_choice fonts[] = {
     IS("mini", 'A'), IS("5x7", 'B'), IS("10x14", 'C'), {"7x7", 'D', VFD_HAS_SIX_FONTS},
     {"7x15", 'E', VFD_HAS_SIX_FONTS}, {"20x28", 'F', VFD_HAS_SIX_FONTS}, {0}};
@@ -117,6 +141,11 @@ static const vfd_field port_status[] = {
 #define AREA(letter) \
   CODE("\xF1"), FIELDS(CORNERS, FIXED(letter)), OP(7806_AREA), .start_us = LETTER_US, \
   .effects = DRAWS, .check = vfd_call_check_corners
+#define LUMINANCE \
+  CODE("\x20"), \
+  FIELDS({.name = "bits", .kind = VFD_FIELD_BUS, ALSO(0x10), .identifies = true}, \
+         PERCENT("percent", percents, .bias = 1, .identifies = true)), \
+  .effects = LCD, .refine = dims
 
 static const vfd_command commands[] = {
   {"text", "Writes UTF-8 text in the selected font: to DD RAM in LCD mode, and at the graphic "
@@ -156,24 +185,24 @@ static const vfd_command commands[] = {
    CODE("\x18"), .byte_us = 150, .effects = LCD},
   {"display_shift_right", "Shifts the text one place right.",
    CODE("\x1C"), .byte_us = 150, .effects = LCD},
-  {"brightness", "Display Luminance. It selects the width that the bus has already.",
-   CODE("\x20"), OP(7806_LUMINANCE),
-   FIELDS({.name = "bits", .kind = VFD_FIELD_BUS, ALSO(0x10), .identifies = true},
-          CHOICE("percent", percents, .identifies = true)),
-   .effects = LCD, .refine = dims},
+  {"brightness", "Sets the brightness, and selects the width that the bus has already. For a dark "
+   "glass use `display_control`.", LUMINANCE, OP(7806_LUMINANCE)},
+  {"display_luminance", "The datasheet's name for `brightness`.", LUMINANCE, .unlisted = true},
   {"select_interface", "Selects the 4-bit or 8-bit interface, which also sets the brightness. On "
    "the parallel bus the width must be the one that is wired.",
    CODE("\x20"),
    FIELDS(CHOICE("bits", WORDS(IS("4", 0), IS("8", 1)), ALSO(0x10)),
-          CHOICE("brightness", percents, OPTION(0), .identifies = true)),
+          PERCENT("brightness", percents, .bias = 1, OPTION(0), .identifies = true)),
    .effects = LCD, .check = check_bus, .refine = dims},
   {"set_cg_address", "Sends later data to CG RAM, which holds 8 rows for each of 8 glyphs.",
    CODE("\x40"), FIELDS(NUMBER("address", 0, 0x3F, ALSO(0x3F))),
    .effects = LCD, .refine = enters_cg_ram},
-  {"set_dd_address", "Moves the cursor. The lines start at 0x00, 0x40, 0x14 and 0x54.",
+  {"set_dd_address", "Moves the cursor. The lines start at 0x00, 0x40, 0x14 and 0x54. Addresses "
+   "above 103 are for the 128x32 parts only.",
    CODE("\x80"), FIELDS(NUMBER("address", 0, 0x6F, ALSO(0x7F), .identifies = true)),
-   .effects = LCD, .refine = leaves_cg_ram},
-  {"define_glyph", "Writes a user's glyph of 5x8 dots to CG RAM, then goes to DD RAM address 0.",
+   .effects = LCD, .check = check_dd_address, .refine = leaves_cg_ram},
+  {"define_glyph", "Writes a user's glyph to CG RAM, then goes to DD RAM address 0. It is 8 dots "
+   "high and 5 wide, or 7 wide on the 128x32 parts.",
    CODE("\x40"), FIELDS(NUMBER("code", 0, 7, ALSO(0x38))), DATA(IMAGE, "image"), TRAILER("\x80"),
    .data_us = BYTE_US + SHIFT_US + CURSOR_US, .effects = LCD, .layout = glyph_layout,
    .refine = leaves_cg_ram, .unlisted = true},
@@ -181,7 +210,7 @@ static const vfd_command commands[] = {
   {"set_graphic_cursor", "Moves the graphic cursor. Text stands on the row above y.",
    .section = "Graphic mode",
    CODE("\xF0"), FIELDS(POSITION), OP(7806_CURSOR), .effects = MODES},
-  {"set_area", "Fill Area: lights the area.", AREA('F')},
+  {"fill_area", "Lights the area.", AREA('F')},
   {"clear_area", "Darkens the area.", AREA('C')},
   {"invert_area", "Inverts the area.", AREA('I')},
   {"set_outline", "Lights the area's edge.", AREA('O')},
@@ -215,7 +244,7 @@ static const vfd_command commands[] = {
   {"port_configure", "Makes the serial connector an I/O port. The pins not given are outputs.",
    .section = "User port",
    CODE("\xF4"), FIELDS(FIXED(1, BITS(0x80)), PINS("inputs", 0x7F, ALSO(0x7F), .choices = pins)),
-   .needs = VFD_NEEDS_BUS, .setting = VFD_SETTING_PORT},
+   .needs = VFD_NEEDS_BUS, .setting = VFD_SETTING_PORT, .refine = configures_port},
   {"port_configure_synchronous", "Makes the connector a clocked port. `speed` is in hertz, `txd` "
    "is that pin's level, and with `handshake` it sends only while HB is low.",
    CODE("\xF4"),
@@ -225,7 +254,7 @@ static const vfd_command commands[] = {
           CHOICE("edge", WORDS(IS("falling", 0), IS("rising", 1)), ALSO(0x04), OPTION(0)),
           CHOICE("speed", WORDS(IS("4000000", 0), IS("1000000", 1), IS("250000", 2),
                                 IS("125000", 3)), ALSO(0x03), OPTION(0))),
-   .needs = VFD_NEEDS_BUS, .setting = VFD_SETTING_PORT},
+   .needs = VFD_NEEDS_BUS, .setting = VFD_SETTING_PORT, .refine = configures_port},
   {"port_configure_asynchronous", "Makes the connector a UART. `miso` is that pin's level, and "
    "with `handshake` it sends only while HB is low.",
    CODE("\xF4"),
@@ -235,13 +264,19 @@ static const vfd_command commands[] = {
                  OPTION(0)),
           CHOICE("baud", WORDS(IS("4800", 0), IS("9600", 1), IS("19200", 2), IS("38400", 3)),
                  ALSO(0x03), OPTION(1))),
-   .needs = VFD_NEEDS_BUS, .setting = VFD_SETTING_PORT},
+   .needs = VFD_NEEDS_BUS, .setting = VFD_SETTING_PORT, .refine = configures_port},
   {"read_port_status", "Reads the serial port's flags: HB IN, TX PEND, TXC, RXC and RX ERR.",
    CODE("\xF5"), ANSWER(FIELDS, "", 1), .answer_fields = port_status, .needs = PORT_READ},
-  {"port_out", "Sets the given pins high, or their pull-ups on. As Serial Send, it sends one byte.",
-   CODE("\xF6"), FIELDS(PINS("value", 0xFF, .choices = pins)), .needs = VFD_NEEDS_BUS},
-  {"port_in", "Reads the pins' levels. As Serial Read, it reads the byte received.",
+  {"port_out", "Sets the given pins high, or their pull-ups on, and the others low.",
+   CODE("\xF6"), FIELDS(PINS("value", 0xFF, .choices = pins)), .needs = VFD_NEEDS_BUS,
+   .refine = writes_port},
+  {"serial_send", "Sends one byte from the serial port.",
+   CODE("\xF6"), FIELDS(NUMBER("byte", 0, 0xFF)), .needs = VFD_NEEDS_BUS, .refine = writes_port,
+   .unlisted = true},
+  {"port_in", "Reads the pins' levels.",
    CODE("\xF7"), OP(7806_READ_PORT), ANSWER(NUMBER, "", 1), .needs = PORT_READ},
+  {"serial_read", "Reads the byte that the serial port has received.",
+   CODE("\xF7"), ANSWER(NUMBER, "", 1), .needs = PORT_READ, .unlisted = true},
   {"port_buffer_send", "Sends bytes from the serial port.",
    CODE("\xF8"), FIELDS(LENGTH(1, 128)), DATA(BYTES, "bytes"), .needs = VFD_NEEDS_BUS},
 };

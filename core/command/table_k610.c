@@ -3,7 +3,7 @@
 #include "command/rules_k610.h"
 
 enum { BYTE_US = 50, CHARACTER_US = 500, GRAPHIC_US = 250, AREA_US = 1000, EEPROM_US = 40000 };
-enum { A8 = VFD_HAS_A8 };
+enum { A8 = VFD_HAS_A8, UNLOCKED = VFD_NEEDS_UNLOCKED };
 
 // clang-format off
 static const vfd_choice axes[] = {IS("horizontal", 0), IS("vertical", 1), {0}};
@@ -13,6 +13,9 @@ static const vfd_choice pens[] = {IS("overwrite", 0), IS("and", 1), IS("or", 2),
 static const vfd_choice bauds[] = {
     {"1200", 10, A8}, {"2400", 11, A8}, IS("4800", 0), IS("9600", 1), IS("19200", 2),
     IS("38400", 3), {"57600", 8, A8}, {"76800", 9, A8}, {0}};
+static const vfd_choice percents[] = {
+    IS("0", 0), IS("14", 1), IS("29", 2), IS("43", 3), IS("57", 4), IS("71", 5), IS("86", 6),
+    IS("100", 7), {0}};
 static const vfd_choice fonts[] = {IS("mini", 0), IS("5x7", 1), IS("10x14", 2), {0}};
 static const vfd_choice extended_fonts[] = {
     IS("mini", 0), IS("5x7", 1), IS("10x14", 2), IS("7x15", 3), IS("5x7_cyrillic", 4),
@@ -153,12 +156,12 @@ static const vfd_command commands[] = {
    CODE("\x19"), OP(K610_RESET), .byte_us = 500, .effects = RESETS},
   {"test", "Shows test screens until the next byte, and clears the checksum.",
    CODE("\x0F"), .effects = DRAWS | LASTS, .not_in_macro = true},
-  {"brightness", "Sets the brightness. Level 0 is dark.",
-   CODE("\x1B\xF8"), OP(K610_BRIGHTNESS), FIELDS(NUMBER("level", 0, 7, ALSO(0x07))),
+  {"brightness", "Sets the brightness. The steps are the datasheet's levels 0 to 7.",
+   CODE("\x1B\xF8"), OP(K610_BRIGHTNESS), FIELDS(PERCENT("percent", percents, ALSO(0x07))),
    .refine = vfd_k610_dims},
   {"auto_fade", "Fades to a brightness. Speed 0 is the fastest.",
    CODE("\x1B\x9C"),
-   FIELDS(NUMBER("level", 0, 7, BITS(0x07)), NUMBER("speed", 0, 3, ALSO(0x30), OPTION(0))),
+   FIELDS(PERCENT("percent", percents, BITS(0x07)), NUMBER("speed", 0, 3, ALSO(0x30), OPTION(0))),
    .needs = A8, .effects = LASTS, .refine = vfd_k610_dims},
   {"power_on", "Switches the glass's power on.",
    CODE("\x1B\x50"), OP(K610_POWER_ON), .refine = vfd_k610_powers},
@@ -180,32 +183,35 @@ static const vfd_command commands[] = {
           FLAG("packet", ALSO(0x40), OPTION(false), .needs = A8),
           FLAG("auto_send", ALSO(0x80), OPTION(false))),
    // The sheet gives no time, so this is its longest for a setting.
-   .last_us = 2 * EEPROM_US, .effects = STORES},
+   .last_us = 2 * EEPROM_US, .needs = UNLOCKED, .effects = STORES},
 
   {"macro_start", "Runs a macro.", .section = "Macros and EEPROM",
    CODE("\x00"), FIELDS(NUMBER("macro", 1, 7, ALSO(0x07), .identifies = true)),
    .effects = DRAWS, .not_in_macro = true, .refine = vfd_k610_runs_macro},
   {"set_macro", "Stores command bytes as a macro. Macro 0 runs at power-on.",
    CODE("\x1B\x00"), FIELDS(NUMBER("macro", 0, 7, ALSO(0x07)), LENGTH(0, VFD_K610_MACRO_SIZE)),
-   DATA(BYTES, "bytes"), .effects = STORES, .check = vfd_k610_check_macro,
+   DATA(BYTES, "bytes"), .needs = UNLOCKED, .effects = STORES, .check = vfd_k610_check_macro,
    .refine = vfd_k610_stores_macro},
   {"erase_macros", "Erases all macros.",
-   CODE("\x1B\x4D"), .last_us = 250000, .effects = STORES, .refine = vfd_k610_erases_macros},
+   CODE("\x1B\x4D"), .needs = UNLOCKED, .last_us = 250000, .effects = STORES,
+   .refine = vfd_k610_erases_macros},
   {"lock_eeprom", "Makes the module ignore writes to its EEPROM.",
-   CODE("\x1B\x4C"), .last_us = EEPROM_US, .effects = STORES},
+   CODE("\x1B\x4C"), .last_us = EEPROM_US, .effects = STORES, .refine = vfd_k610_locks},
   {"unlock_eeprom", "Allows writes to the EEPROM again.",
-   CODE("\x1B\x55"), .last_us = EEPROM_US, .effects = STORES},
+   CODE("\x1B\x55"), .last_us = EEPROM_US, .effects = STORES, .refine = vfd_k610_locks},
 
   {"enable_io_port", "Makes the given pins inputs with pull-ups, and the others low outputs.",
    .section = "I/O port and keys",
    CODE("\x1B\x44"), FIELDS(PINS("inputs", 0xFF)), .needs = VFD_NEEDS_NO_BUS,
-   .last_us = 2 * EEPROM_US, .effects = STORES},
+   .last_us = 2 * EEPROM_US, .effects = STORES, .refine = vfd_k610_sets_up_port},
   {"set_port_lines", "Sets the given pins high, or their pull-ups on, and the others low.",
-   CODE("\x1B\x4F"), FIELDS(PINS("value", 0xFF)), .needs = VFD_NEEDS_NO_BUS},
+   CODE("\x1B\x4F"), FIELDS(PINS("value", 0xFF)), .needs = VFD_NEEDS_NO_BUS,
+   .setting = VFD_SETTING_LEVELS},
   {"read_port", "Reads the pins' levels, or the key's code.",
    CODE("\x1B\x52"), OP(K610_READ_PORT), ANSWER(NUMBER, "I", 1), .needs = VFD_NEEDS_NO_BUS},
   {"enable_key_scanning", "Makes the port scan a matrix of 4x4 keys.",
-   CODE("\x1B\x4B"), .needs = VFD_NEEDS_NO_BUS, .last_us = EEPROM_US, .effects = STORES},
+   CODE("\x1B\x4B"), .needs = VFD_NEEDS_NO_BUS, .last_us = EEPROM_US, .effects = STORES,
+   .refine = vfd_k610_sets_up_port},
 };
 // clang-format on
 

@@ -54,7 +54,7 @@ struct vfd_modes {
   size_t owed;    // The data bytes that a raw command still lacks.
 
   bool in_cg_ram;           // 7806.
-  bool binary;              // K610.
+  bool binary, locked;      // K610.
   vfd_k610_actions actions; // K610.
   bool user_setup;          // 3900B.
   bool uses_hidden_area;    // 3900B: the cursor or a window has been there.
@@ -76,9 +76,13 @@ vfd_charset vfd_modes_charset(const vfd_modes *modes);
 
 // Takes note of a call that made a setting.
 void vfd_modes_choose(const vfd_call *call, vfd_setting setting);
+// Takes note that a call has put a setting back to its default. `modes` may be NULL.
+void vfd_modes_forget(vfd_modes *modes, vfd_setting setting);
 // After a reset command. What is stored in the module stays.
 void vfd_modes_reset(vfd_modes *modes);
-// Adds the settings that the call relies on and that the canvas may have changed.
+// Adds the settings that the canvas may have changed.
+void vfd_modes_put_back(const vfd_modes *modes, const vfd_setup *setup, vfd_batch *batch);
+// Does so if the call relies on them, and the canvas has been drawn since the last time.
 void vfd_modes_reassert(const vfd_call *call, vfd_batch *batch);
 
 // How many numbers a macro takes: a 3900B's long ones spill into the following slots.

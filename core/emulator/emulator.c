@@ -48,6 +48,7 @@ void vfd_emulator_free(vfd_emulator *emulator) {
   free(emulator->backlog.items);
   free(emulator->sent.items);
   vfd_buffer_free(&emulator->reader.bytes);
+  vfd_buffer_free(&emulator->last_command);
   vfd_canvas_free(emulator->dots);
   free(emulator);
 }

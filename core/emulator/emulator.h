@@ -3,6 +3,7 @@
 #ifndef VFD_EMULATOR_EMULATOR_H
 #define VFD_EMULATOR_EMULATOR_H
 
+#include "base/buffer.h"
 #include "canvas/canvas.h"
 #include "model/setup.h"
 
@@ -95,6 +96,9 @@ bool vfd_emulator_input(vfd_emulator *emulator, uint8_t code, vfd_time now);
 
 vfd_emulator_counts vfd_emulator_count(vfd_emulator *emulator, vfd_time now);
 void vfd_emulator_describe(vfd_emulator *emulator, vfd_time now, const vfd_witness *witness);
+
+// The bytes of the last whole command or character, as the listener got them.
+const vfd_buffer *vfd_emulator_last_command(const vfd_emulator *emulator);
 
 // The warnings so far, each given once, in order; NULL past the last.
 const char *vfd_emulator_warning(const vfd_emulator *emulator, size_t index);

@@ -64,6 +64,7 @@ struct vfd_emulator {
   vfd_reader reader;
 
   vfd_emulator_listener listener;
+  vfd_buffer last_command;
   vfd_emulator_counts counts;
   char *warnings[VFD_MOST_WARNINGS];
   size_t warning_count;

@@ -38,8 +38,14 @@ void vfd_note_command(vfd_emulator *emulator, const uint8_t *bytes, size_t lengt
   if (emulator->in_macro)
     return;
   emulator->counts.commands++;
+  emulator->last_command.length = 0;
+  vfd_buffer_add(&emulator->last_command, bytes, length);
   if (emulator->listener.command)
     emulator->listener.command(emulator->listener.context, bytes, length, instruction);
+}
+
+const vfd_buffer *vfd_emulator_last_command(const vfd_emulator *emulator) {
+  return &emulator->last_command;
 }
 
 void vfd_tell_number(const vfd_witness *witness, const char *name, int64_t number) {

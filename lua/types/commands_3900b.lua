@@ -28,7 +28,7 @@ function cmd:line_feed() end
 
 ---HOM: moves the cursor to the top left.
 ---@return true|nil result, string? message, string? code
-function cmd:home() end
+function cmd:home_position() end
 
 ---CLR: clears the window, and moves the cursor to its top left.
 ---@return true|nil result, string? message, string? code
@@ -199,7 +199,7 @@ function cmd:delete_extension_font() end
 function cmd:initialise() end
 
 ---Sets the brightness.
----@param percent number # `0`, `12.5`, `25`, `37.5`, `50`, `62.5`, `75`, `87.5` or `100`
+---@param percent number # 0 to 100, which becomes the nearest of `0`, `12.5`, `25`, `37.5`, `50`, `62.5`, `75`, `87.5` and `100`
 ---@return true|nil result, string? message, string? code
 function cmd:brightness(percent) end
 

@@ -60,10 +60,15 @@ function cmd:display_shift_left() end
 ---@return true|nil result, string? message, string? code
 function cmd:display_shift_right() end
 
----Display Luminance. It selects the width that the bus has already.
----@param percent number # `100`, `75`, `50` or `25`
+---Sets the brightness, and selects the width that the bus has already. For a dark glass use `display_control`.
+---@param percent number # 1 to 100, which becomes the nearest of `25`, `50`, `75` and `100`
 ---@return true|nil result, string? message, string? code
 function cmd:brightness(percent) end
+
+---The datasheet's name for `brightness`.
+---@param percent number # 1 to 100, which becomes the nearest of `25`, `50`, `75` and `100`
+---@return true|nil result, string? message, string? code
+function cmd:display_luminance(percent) end
 
 ---Selects the 4-bit or 8-bit interface, which also sets the brightness. On the parallel bus the width must be the one that is wired.
 ---@param bits number # `4` or `8`
@@ -76,12 +81,12 @@ function cmd:select_interface(bits, options) end
 ---@return true|nil result, string? message, string? code
 function cmd:set_cg_address(address) end
 
----Moves the cursor. The lines start at 0x00, 0x40, 0x14 and 0x54.
+---Moves the cursor. The lines start at 0x00, 0x40, 0x14 and 0x54. Addresses above 103 are for the 128x32 parts only.
 ---@param address integer # 0 to 111
 ---@return true|nil result, string? message, string? code
 function cmd:set_dd_address(address) end
 
----Writes a user's glyph of 5x8 dots to CG RAM, then goes to DD RAM address 0.
+---Writes a user's glyph to CG RAM, then goes to DD RAM address 0. It is 8 dots high and 5 wide, or 7 wide on the 128x32 parts.
 ---@param code integer # 0 to 7
 ---@param image vfd.Canvas|vfd.Image|string|(integer|string)[] # a canvas, a still image or its bytes
 ---@return true|nil result, string? message, string? code
@@ -93,13 +98,13 @@ function cmd:define_glyph(code, image) end
 ---@return true|nil result, string? message, string? code
 function cmd:set_graphic_cursor(x, y) end
 
----Fill Area: lights the area.
+---Lights the area.
 ---@param x1 integer # 0 to the width - 1
 ---@param y1 integer # 0 to the height - 1
 ---@param x2 integer # 0 to the width - 1
 ---@param y2 integer # 0 to the height - 1
 ---@return true|nil result, string? message, string? code
-function cmd:set_area(x1, y1, x2, y2) end
+function cmd:fill_area(x1, y1, x2, y2) end
 
 ---Darkens the area.
 ---@param x1 integer # 0 to the width - 1
@@ -182,14 +187,23 @@ function cmd:port_configure_asynchronous(options) end
 ---@return { hb: boolean, pending: boolean, sent: boolean, received: boolean, error: boolean }|nil result, string? message, string? code
 function cmd:read_port_status() end
 
----Sets the given pins high, or their pull-ups on. As Serial Send, it sends one byte. Parallel interface only.
+---Sets the given pins high, or their pull-ups on, and the others low. Parallel interface only.
 ---@param value integer|(integer|string)[] # a list of the pins `"sck"`, `"rxd"`, `"mosi"`, `"miso"`, `"txd"`, `"mb"` and `"hb"`, or a number with a bit for each
 ---@return true|nil result, string? message, string? code
 function cmd:port_out(value) end
 
----Reads the pins' levels. As Serial Read, it reads the byte received. Parallel interface only; not on a 4-bit bus; returns a number.
+---Sends one byte from the serial port. Parallel interface only.
+---@param byte integer # 0 to 255
+---@return true|nil result, string? message, string? code
+function cmd:serial_send(byte) end
+
+---Reads the pins' levels. Parallel interface only; not on a 4-bit bus; returns a number.
 ---@return integer|nil result, string? message, string? code
 function cmd:port_in() end
+
+---Reads the byte that the serial port has received. Parallel interface only; not on a 4-bit bus; returns a number.
+---@return integer|nil result, string? message, string? code
+function cmd:serial_read() end
 
 ---Sends bytes from the serial port. Parallel interface only.
 ---@param bytes string|(integer|string)[] # a string or a list of bytes, of length 1 to 128

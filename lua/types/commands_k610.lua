@@ -218,16 +218,16 @@ function cmd:reset() end
 ---@return true|nil result, string? message, string? code
 function cmd:test() end
 
----Sets the brightness. Level 0 is dark.
----@param level integer # 0 to 7
+---Sets the brightness. The steps are the datasheet's levels 0 to 7.
+---@param percent number # 0 to 100, which becomes the nearest of `0`, `14`, `29`, `43`, `57`, `71`, `86` and `100`
 ---@return true|nil result, string? message, string? code
-function cmd:brightness(level) end
+function cmd:brightness(percent) end
 
 ---Fades to a brightness. Speed 0 is the fastest. A8 parts only.
----@param level integer # 0 to 7
+---@param percent number # 0 to 100, which becomes the nearest of `0`, `14`, `29`, `43`, `57`, `71`, `86` and `100`
 ---@param options? { speed?: integer }
 ---@return true|nil result, string? message, string? code
-function cmd:auto_fade(level, options) end
+function cmd:auto_fade(percent, options) end
 
 ---Switches the glass's power on.
 ---@return true|nil result, string? message, string? code
@@ -249,7 +249,7 @@ function cmd:binary_mode() end
 ---@return integer|nil result, string? message, string? code
 function cmd:checksum() end
 
----Stores the serial settings for the next power-on. `auto_send` reports each change of the port. Sources disagree on parity and on the rates below 4800 and above 38400: set those with the rear button. Writes EEPROM or flash.
+---Stores the serial settings for the next power-on. `auto_send` reports each change of the port. Sources disagree on parity and on the rates below 4800 and above 38400: set those with the rear button. Not while the EEPROM is locked; writes EEPROM or flash.
 ---@param options? { baud?: number, parity?: "none"|"even", buffer?: boolean, packet?: boolean, auto_send?: boolean }
 ---@return true|nil result, string? message, string? code
 function cmd:set_serial_comms(options) end
@@ -259,13 +259,13 @@ function cmd:set_serial_comms(options) end
 ---@return true|nil result, string? message, string? code
 function cmd:macro_start(macro) end
 
----Stores command bytes as a macro. Macro 0 runs at power-on. Writes EEPROM or flash.
+---Stores command bytes as a macro. Macro 0 runs at power-on. Not while the EEPROM is locked; writes EEPROM or flash.
 ---@param macro integer # 0 to 7
 ---@param bytes string|(integer|string)[] # a string or a list of bytes, of length 0 to 255
 ---@return true|nil result, string? message, string? code
 function cmd:set_macro(macro, bytes) end
 
----Erases all macros. Writes EEPROM or flash.
+---Erases all macros. Not while the EEPROM is locked; writes EEPROM or flash.
 ---@return true|nil result, string? message, string? code
 function cmd:erase_macros() end
 

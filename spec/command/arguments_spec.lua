@@ -46,6 +46,10 @@ local REFUSALS = {
   { LCD, "address must be a whole number from 0 to 111", "set_dd_address", 0x70 },
   { LCD, "GU128x32F-7806AC has no table international", "set_font", "5x7", { table = "international" } },
   { SMALL_LCD, "GU112x16G-7806A has no table cyrillic", "set_font", "5x7", { table = "cyrillic" } },
+  { SMALL_LCD, "address must be from 0 to 103", "set_dd_address", 0x68 },
+  { SMALL_LCD, "at most 5x8 dots here, not 7x7", "define_glyph", 0, vfd.canvas(7, 7) },
+  { LCD, "from 1 to 100, not 0", "brightness", 0 },
+  { K610, "from 0 to 100, not 101", "auto_fade", 101 },
   { SMALL_LCD, "GU112x16G-7806A has no font 7x15", "set_font", "7x15" },
   { SMALL_LCD, "font must be 'mini', '5x7' or '10x14', not 'big'", "set_font", "big" },
   { SMALL_LCD, "GU112x16G-7806A has no set_lines", "set_lines", 3 },
@@ -109,6 +113,28 @@ describe("a command's arguments", function()
     assert.equal(4, d.cmd:read_switch(5))
     assert(d.cmd:leave_user_setup())
     assert.is_true(d.cmd:text "a")
+  end)
+
+  it("allow a K610's back space in every fixed font, and in no other", function()
+    local d <close> = rig.open(K610)
+    for _, case in ipairs {
+      { false, "select_font", "mini" },
+      { true, "select_extended_font", "mini" },
+      { false, "select_extended_font", "5x7", { proportional = true } },
+      { true, "select_font", "5x7" },
+    } do
+      assert(d.cmd[case[2]](d.cmd, table.unpack(case, 3)))
+      assert.equal(case[1], (pcall(d.cmd.back_space, d.cmd)))
+    end
+  end)
+
+  it("ask for no reply inside a macro", function()
+    local d <close> = rig.open(GU3900B)
+    commands.assert_refused("a macro cannot hold text_at_dot with a reply", function()
+      d:define_macro(0, function(cmd)
+        cmd:text_at_dot(0, 0, "a", { reply = true })
+      end)
+    end)
   end)
 
   it("need not be tried, to learn whether a command is there", function()

@@ -253,37 +253,41 @@ describe("the 7806's datasheets", function()
     { "0F F1 07 0A 29 16 'O'", "set_outline", 7, 10, 41, 22 },
     { "0F F1 2E 0A 50 16 'O'", "set_outline", 46, 10, 80, 22 },
     { "0F F1 55 0A 77 16 'O'", "set_outline", 85, 10, 119, 22 },
-    { "0F F1 08 17 2A 17 'F'", "set_area", 8, 23, 42, 23 },
-    { "0F F1 2A 0B 2A 17 'F'", "set_area", 42, 11, 42, 23 },
-    { "0F F1 2F 17 51 17 'F'", "set_area", 47, 23, 81, 23 },
-    { "0F F1 51 0B 51 17 'F'", "set_area", 81, 11, 81, 23 },
-    { "0F F1 56 17 78 17 'F'", "set_area", 86, 23, 120, 23 },
-    { "0F F1 78 0B 78 17 'F'", "set_area", 120, 11, 120, 23 },
+    { "0F F1 08 17 2A 17 'F'", "fill_area", 8, 23, 42, 23 },
+    { "0F F1 2A 0B 2A 17 'F'", "fill_area", 42, 11, 42, 23 },
+    { "0F F1 2F 17 51 17 'F'", "fill_area", 47, 23, 81, 23 },
+    { "0F F1 51 0B 51 17 'F'", "fill_area", 81, 11, 81, 23 },
+    { "0F F1 56 17 78 17 'F'", "fill_area", 86, 23, 120, 23 },
+    { "0F F1 78 0B 78 17 'F'", "fill_area", 120, 11, 120, 23 },
     { "0F F1 56 0B 76 15 'I'", "invert_area", 86, 11, 118, 21 },
   })
 
-  -- No Lua port stands for a parallel bus, so the traces of the two are compared.
   it("use the port in its three modes", function()
-    local lines = {}
-    local d <close> = rig.open({ model = commands.LCD, interface = "parallel" }, {
-      trace = function(line)
-        lines[#lines + 1] = line
-      end,
-    })
-    lines = {}
-    local cmd = d.cmd
-    assert(cmd:port_configure { "rxd" })
-    assert(cmd:port_out { "rxd" })
-    assert(cmd:port_in())
-    assert(cmd:port_configure_synchronous { handshake = true, idle = "high", speed = 125000 })
-    assert(cmd:port_out(0x55))
-    assert(cmd:read_port_status())
-    assert(cmd:port_configure_asynchronous { handshake = true, parity = "even", baud = 19200 })
-    assert(cmd:port_out(0xAA))
-    assert(cmd:port_buffer_send "This is a test string.")
-    local listing = "0F F4 82 0F F6 02 0F F7 0F F4 1B 0F F6 55 0F F5 0F F4 5A 0F F6 AA "
-      .. "0F F8 16 'This is a test string.'"
-    assert.same(require("vfd.core").describe(commands.LCD, bytes(listing)), lines)
+    local d <close>, emulator = rig.open { model = commands.LCD, interface = "parallel" }
+    local TEXT = "This is a test string."
+    for _, step in ipairs {
+      { "F4 82", "port_configure", { "rxd" } },
+      { "F6 02", "port_out", { "rxd" } },
+      { "F7", "port_in" },
+      {
+        "F4 1B",
+        "port_configure_synchronous",
+        { handshake = true, idle = "high", speed = 125000 },
+      },
+      { "F6 55", "serial_send", 0x55 },
+      { "F5", "read_port_status" },
+      { "F7", "serial_read" },
+      {
+        "F4 5A",
+        "port_configure_asynchronous",
+        { handshake = true, parity = "even", baud = 19200 },
+      },
+      { "F6 AA", "serial_send", 0xAA },
+      { "F8 16 '" .. TEXT .. "'", "port_buffer_send", TEXT },
+    } do
+      assert(d.cmd[step[2]](d.cmd, step[3]))
+      commands.assert_taken(step[1], emulator)
+    end
   end)
 end)
 

@@ -76,10 +76,77 @@ describe("commands beside the canvas", function()
     assert(d.cmd:character_table "pc866")
     assert(d.cmd:font_size "8x16")
     assert(d.cmd:port_direction(1, 3))
+    assert(d.cmd:scroll_quality "smooth")
+    assert(d.cmd:auto_off_timer(60))
+    assert(d.cmd:macro_end_condition { keep = true })
     port:take()
     assert(d:resync())
-    local restored = commands.bytes "1F 28 67 01 02 1B 74 11 1F 28 70 01 01 03"
+    local restored = commands.bytes(
+      "1F 28 67 01 02 1B 74 11 1F 6D 01 1F 28 61 40 11 01 "
+        .. "1F 28 69 20 00 00 01 1F 28 70 01 01 03"
+    )
     assert.truthy(port:take():find(restored, 1, true))
+  end)
+
+  for cause, lose in pairs {
+    ["a reconnection"] = function(d, emulator)
+      emulator:unplug()
+      assert.is_nil(d:flush())
+      emulator:power_cycle()
+      emulator:plug()
+    end,
+    ["a rectangle is released"] = function(d)
+      d:release()
+    end,
+  } do
+    it("find the script's write mode and window in the first call after " .. cause, function()
+      local k610 <close>, module = rig.open(K610)
+      draw(k610, 1)
+      assert(k610.cmd:write_mode { pen = "xor" })
+      assert(k610.cmd:set_area(0, 0, 39, 15))
+      lose(k610, module)
+      assert(k610.cmd:text "a")
+      assert.equal(3, module:state().write_mode)
+
+      local d <close>, emulator = rig.open(GU3900B)
+      draw(d, 1)
+      assert(d.cmd:define_window(1, 100, 2, 60, 1))
+      assert(d.cmd:select_window(1))
+      assert(d.cmd:display_clear())
+      lose(d, emulator)
+      assert(d.cmd:text "a")
+      assert.same({ x = 106, y = 16, shown = false }, emulator:state().cursor)
+    end)
+  end
+
+  for model, case in pairs {
+    [LCD] = { interface = "parallel", { "port_configure", 0 }, { "port_out", 5 } },
+    [K610] = { { "enable_io_port", 0 }, { "set_port_lines", 5 } },
+    [GU3900B] = { { "port_direction", 0, 0xFF }, { "port_write", 0, 5 } },
+  } do
+    it("keep the output pins of a " .. model .. " through repair and a restart", function()
+      local d <close>, emulator = rig.open { model = model, interface = case.interface }
+      for _, call in ipairs(case) do
+        assert(d.cmd[call[1]](d.cmd, table.unpack(call, 2)))
+      end
+      rig.step(d, 120, function()
+        return d:stats().repairs > 0
+      end)
+      assert.same({ 1, 5 }, { d:stats().repairs, emulator:state().port.levels })
+      emulator:power_cycle()
+      vfd.sleep(1)
+      assert(d:resync())
+      assert.equal(5, emulator:state().port.levels)
+    end)
+  end
+
+  it("do not send a byte from a 7806's serial port a second time", function()
+    local d <close>, emulator = rig.open { model = LCD, interface = "parallel" }
+    assert(d.cmd:port_out(5))
+    assert(d.cmd:port_configure_asynchronous())
+    assert(d.cmd:serial_send(0x55))
+    assert(d:resync())
+    assert.same({ "asynchronous", "" }, { emulator:state().port.mode, emulator:state().port.sent })
   end)
 
   it("take a 3900B's memory from the canvas only if they can reach it", function()
@@ -104,11 +171,24 @@ describe("commands beside the canvas", function()
 
   it("tell the display of brightness and power", function()
     local d <close> = rig.open(K610)
-    assert(d.cmd:brightness(3))
+    assert(d.cmd:brightness(43))
     assert(d.cmd:power_off())
     assert.same({ 43, false }, { d:brightness(), d:power() })
     assert(d:raw "\x19")
     assert.same({ 100, true }, { d:brightness(), d:power() })
+  end)
+
+  it("take a brightness in percent, rounded as the display rounds it", function()
+    for _, model in ipairs { LCD, K610, GU3900B } do
+      local d <close>, emulator = rig.open(model)
+      for percent = model == LCD and 1 or 0, 100 do
+        assert(d:brightness(percent))
+        local expected = emulator:brightness()
+        assert(d:brightness(percent < 50 and 100 or 1))
+        assert(d.cmd:brightness(percent))
+        assert.equal(expected, emulator:brightness())
+      end
+    end
   end)
 
   it("leave the modes alone when the wear guard refuses", function()
@@ -286,7 +366,7 @@ describe("raw bytes", function()
 
   it("are listed in the other spellings that a module takes", function()
     assert.same(
-      { 'two_byte_set("korean")', "brightness(50)", "cancel_window(1)", "home()" },
+      { 'two_byte_set("korean")', "brightness(50)", "cancel_window(1)", "home_position()" },
       core.describe(GU3900B, commands.bytes "1F 28 67 03 01 1F 58 14 1F 28 77 02 01 00 0B")
     )
     assert.same({ "display_control({ cursor = true })" }, core.describe(LCD, "\x0F\x0F"))

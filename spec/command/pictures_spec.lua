@@ -64,6 +64,15 @@ describe("a canvas as a command's image", function()
     assert_shown(picture, 7, 9, emulator)
   end)
 
+  it("shows as a 7806's glyph, as wide as the model's LCD font", function()
+    for model, cell in pairs { [commands.LCD] = { 7, 4 }, ["GU112x16G-7806A"] = { 5, 0 } } do
+      local d <close>, emulator = rig.open { model = model, interface = "spi" }
+      assert(d.cmd:define_glyph(1, noise(cell[1], 7)))
+      assert(d.cmd:characters(1))
+      assert_shown(noise(cell[1], 7), 0, cell[2], emulator)
+    end
+  end)
+
   it("shows as a 3900B's glyph", function()
     local d <close>, emulator = rig.open(commands.GU3900B)
     assert(d.cmd:font_size "12x24")

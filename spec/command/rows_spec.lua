@@ -24,16 +24,11 @@ local function check_on_port(model, case)
   commands.assert_sent(case[3], port)
 end
 
--- The trace spells out every field, so it is the same only for the same bytes.
-local function check_by_trace(model, case)
-  local lines = {}
-  local d <close> = rig.open(rig.merged({ model = model }, case.module), {
-    trace = function(line)
-      lines[#lines + 1] = line
-    end,
-  })
+-- A 7806's bus has the RS line in place of the prefix.
+local function check_on_bus(model, case)
+  local d <close>, emulator = rig.open(rig.merged({ model = model }, case.module))
   assert(call(d, case))
-  assert.same(core.describe(model, commands.bytes(case[3])), { lines[#lines] })
+  commands.assert_taken(case[3]:gsub("^0F ", ""), emulator)
 end
 
 -- More follows each time than a receive buffer holds, so no busy time can hide in one.
@@ -71,7 +66,7 @@ for _, family in ipairs { "7806", "k610", "3900b" } do
       local title = ("%s as %s"):format(case[1], case[3]:sub(1, 40))
 
       it("sends and lists " .. title, function()
-        (case.module and check_by_trace or check_on_port)(model, case)
+        (case.module and check_on_bus or check_on_port)(model, case)
         local lines = core.describe(model, commands.bytes(case[3]))
         assert.equal(case.as or case[1], lines[1]:match "^[%w_]+")
         assert.equal(case[1] == "define_glyph" and 3 or 1, #lines)

@@ -47,7 +47,7 @@ describe("text in a module's font", function()
     assert(d.cmd:characters(0x0F))
     assert(d.cmd:set_cg_address(0))
     assert(d.cmd:characters "\x0F\xFF")
-    assert(d.cmd:define_glyph(0, commands.picture ".#### #...."))
+    assert(d.cmd:define_glyph(0, commands.picture "...#### ..#...."))
     assert(d.cmd:characters(0x0F))
     commands.assert_sent("07 0F 40 8F 7F 0F 40 8F 10 00 00 00 00 00 00 0F 80 07", port)
 

@@ -39,7 +39,7 @@ describe("an emulated GU-3900B", function()
       back_space = { "08", 14, 16 },
       horizontal_tab = { "09", 26, 16 },
       line_feed = { "0A", 20, 24 },
-      home = { "0B", 0, 0 },
+      home_position = { "0B", 0, 0 },
       carriage_return = { "0D", 0, 16 },
       cursor_set = { "1F 24 FF 01 07 00", 511, 56 },
     } do

@@ -150,7 +150,7 @@ describe("an emulated 7806", function()
     m:has { mode = "graphic", cursor = { x = 17, y = 14 } }
   end)
 
-  row("set_area", "fills between inclusive corners", function(m)
+  row("fill_area", "fills between inclusive corners", function(m)
     m:run "0F F1 02 06 04 09 'F'"
     m:lit(2, 6, 3, 4)
   end)

@@ -3,6 +3,8 @@ local assert = require "luassert"
 local rig = require "spec.support.rig"
 local vfd = require "vfd"
 
+local core = require "vfd.core"
+
 local commands = {
   LCD = "GU128x32F-7806AC",
   K610 = "GU256x32D-K610A8",
@@ -37,6 +39,11 @@ end
 
 function commands.assert_sent(listing, port)
   assert.equal(commands.hex(commands.bytes(listing)), commands.hex(port:take()))
+end
+
+-- For an interface that no Lua port can stand for: the last command that the emulator took.
+function commands.assert_taken(listing, emulator)
+  assert.equal(commands.hex(commands.bytes(listing)), commands.hex(core.last_command(emulator)))
 end
 
 -- Asserts that the call raises an error that holds `text` and points at a line of a spec.

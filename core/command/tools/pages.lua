@@ -50,6 +50,7 @@ local NEEDS = {
   data_reads = "not on a 4-bit bus",
   dma = "with `dma = true`",
   user_setup = "in user set-up mode only",
+  unlocked = "not while the EEPROM is locked",
 }
 
 local BYTES = "string|(integer|string)[]"
@@ -186,6 +187,9 @@ local function values(field)
   if field.kind == "pins" then
     local pins = #words > 0 and listed(words, "and") or "0 to 7"
     return ("a list of the pins %s, or a number with a bit for each"):format(pins)
+  elseif field.kind == "percent" then
+    words =
+      { ("%d to 100, which becomes the nearest of %s"):format(field.bias, listed(words, "and")) }
   elseif field.kind == "flag" then
     words = { "`true`", "`false`" }
   elseif field.kind ~= "choice" then

@@ -22,7 +22,7 @@ return {
   { "back_space", {}, "08" },
   { "horizontal_tab", {}, "09" },
   { "line_feed", {}, "0A" },
-  { "home", {}, "0B" },
+  { "home_position", {}, "0B" },
   { "display_clear", {}, "0C" },
   { "carriage_return", {}, "0D" },
   { "line_clear", {}, "18" },
@@ -115,4 +115,5 @@ return {
   { "view_start_address", { 2048 }, "02 44 00 53 00 08", module = DMA },
   { "sync", {}, "02 44 00 57 01", module = DMA },
   { "brightness", { 12.5 }, "02 44 00 58 11", module = DMA },
+  { "sync", {}, "02 44 21 57 01", module = { interface = "parallel", dma = true, address = 0x21 } },
 }
