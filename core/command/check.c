@@ -48,7 +48,7 @@ static bool check_field(const vfd_call *call, const vfd_field *field, int value,
       field->kind == VFD_FIELD_PINS ? NULL : vfd_field_choice(field, model, value);
   if (choice && !vfd_model_meets(model, choice->needs))
     return vfd_fail(error, VFD_MISUSE, "%s has no %s %s", model->name, field->name, choice->word);
-  if (!choice && !vfd_field_holds(field, model, value))
+  if (!vfd_field_takes(field, model, value))
     return vfd_fail(error, VFD_MISUSE, "%s cannot be %d", field->name, value);
   return value == field->fallback || check_needs(call, field->needs, field->name, error);
 }

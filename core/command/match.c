@@ -23,13 +23,13 @@ static fit fit_code(const vfd_command *command, const uint8_t *bytes, size_t len
 }
 
 static bool is_this_row(const vfd_field *field, const vfd_setup *setup, int value) {
-  if (!field->identifies || vfd_field_choice(field, setup->model, value))
+  if (!field->identifies)
     return true;
   if (field->kind == VFD_FIELD_BUS)
     return value == !setup->four_bits;
   if (field->kind == VFD_FIELD_FIXED)
-    return value == field->fallback;
-  return vfd_field_holds(field, setup->model, value);
+    return value == field->fallback || vfd_field_choice(field, setup->model, value);
+  return vfd_field_takes(field, setup->model, value);
 }
 
 static fit fit_fields(vfd_match *match, const uint8_t *bytes, size_t length) {

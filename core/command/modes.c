@@ -18,6 +18,14 @@ void vfd_modes_free(vfd_modes *modes) {
   free(modes);
 }
 
+// A memory switch holds what the setting's command takes. With anything else it has no effect.
+static bool is_valid(const vfd_model *model, vfd_setting setting, int place, int value) {
+  const vfd_command *command = vfd_table_3900b.commands;
+  while (command->setting != setting)
+    command++;
+  return vfd_field_takes(&command->fields[place], model, value);
+}
+
 int vfd_modes_value(const vfd_modes *modes, vfd_setting setting, int place, int fallback) {
   // The memory switches that hold a 3900B's defaults (section 11).
   static const struct {
@@ -31,9 +39,13 @@ int vfd_modes_value(const vfd_modes *modes, vfd_setting setting, int place, int 
     return fallback;
   if (modes->settings[setting].command)
     return modes->settings[setting].values[place];
-  for (size_t i = 0; i < VFD_COUNT(defaults); i++)
-    if (defaults[i].setting == setting && defaults[i].place == place)
-      return vfd_modes_switch(modes, defaults[i].number, fallback);
+  for (size_t i = 0; i < VFD_COUNT(defaults); i++) {
+    if (defaults[i].setting != setting || defaults[i].place != place)
+      continue;
+    int stored = vfd_modes_switch(modes, defaults[i].number, fallback);
+    if (stored != fallback && is_valid(modes->model, setting, place, stored))
+      return stored;
+  }
   return fallback;
 }
 

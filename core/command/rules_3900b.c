@@ -53,8 +53,8 @@ static vfd_layout cell_of(const vfd_call *call, bool magnified) {
   if (vfd_modes_value(call->modes, VFD_SETTING_WIDTH, 0, 0))
     cell.width += WIDEST_GAPS;
   if (magnified) {
-    cell.width *= VFD_MAX(vfd_modes_value(call->modes, VFD_SETTING_MAGNIFY, 0, 1), 1);
-    cell.height *= VFD_MAX(vfd_modes_value(call->modes, VFD_SETTING_MAGNIFY, 1, 1), 1);
+    cell.width *= vfd_modes_value(call->modes, VFD_SETTING_MAGNIFY, 0, 1);
+    cell.height *= vfd_modes_value(call->modes, VFD_SETTING_MAGNIFY, 1, 1);
   }
   return cell;
 }

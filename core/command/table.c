@@ -94,9 +94,10 @@ int vfd_field_most(const vfd_field *field, const vfd_model *model) {
   }
 }
 
-bool vfd_field_holds(const vfd_field *field, const vfd_model *model, int value) {
-  return field->kind != VFD_FIELD_CHOICE && field->kind != VFD_FIELD_PERCENT &&
-         value >= field->least && value <= vfd_field_most(field, model);
+bool vfd_field_takes(const vfd_field *field, const vfd_model *model, int value) {
+  bool has_range = field->kind != VFD_FIELD_CHOICE && field->kind != VFD_FIELD_PERCENT;
+  return vfd_field_choice(field, model, value) ||
+         (has_range && value >= field->least && value <= vfd_field_most(field, model));
 }
 
 double vfd_field_step(const vfd_field *field, const vfd_model *model) {

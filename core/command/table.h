@@ -235,8 +235,8 @@ int vfd_field_size(const vfd_field *field, const vfd_model *model);
 // How far up the value the field's byte at `place` lies.
 int vfd_field_byte_shift(const vfd_field *field, const vfd_model *model, int place);
 int vfd_field_most(const vfd_field *field, const vfd_model *model);
-// True if the value is within the field's range, its choices apart.
-bool vfd_field_holds(const vfd_field *field, const vfd_model *model, int value);
+// True if the value is one of the field's choices, or within its range.
+bool vfd_field_takes(const vfd_field *field, const vfd_model *model, int value);
 // The seconds that one step stands for.
 double vfd_field_step(const vfd_field *field, const vfd_model *model);
 // From the bytes that hold the field, as a number, to its value.

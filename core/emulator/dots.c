@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-const char *const vfd_mix_names[] = {"replace", "or", "and", "xor"};
+const char *const vfd_mix_names[] = {"overwrite", "or", "and", "xor"};
 
 vfd_rect vfd_dots_overlap(vfd_rect a, vfd_rect b) {
   int x = VFD_MAX(a.x, b.x), y = VFD_MAX(a.y, b.y);

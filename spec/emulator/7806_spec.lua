@@ -225,6 +225,15 @@ describe("an emulated 7806", function()
     assert.is_true(e:state().cursor.x < 16)
   end)
 
+  case("keeps P or M across the mini font, which is always proportional", function(m, e)
+    for listing, expected in pairs { PAB = true, APB = true, AM = true, PAMB = false, MAB = false } do
+      for letter in listing:gmatch "." do
+        m:send("0F F2 '" .. letter .. "'")
+      end
+      assert.equal(expected, e:state().proportional, listing)
+    end
+  end)
+
   row("set_lines", "spreads the lines over the glass", spi, function(m)
     define_dot(m)
     m:send "0F C0 00"

@@ -24,11 +24,9 @@ static void choose_font(vfd_7806 *module, int letter) {
   bool lower = letter >= 'a';
   int index = letter - (lower ? 'a' : 'A');
   vfd_rom_font *font = &module->font;
-  bool was_mini = font->charset == VFD_CHARSET_MINI;
   font->name = sizes[index].name;
   font->width = sizes[index].width;
   font->height = sizes[index].height;
-  font->proportional = index == 0 || (font->proportional && !was_mini);
   vfd_charset_kind second =
       has(module, VFD_HAS_CYRILLIC) ? VFD_CHARSET_7806_CYRILLIC : VFD_CHARSET_7806_INTERNATIONAL;
   font->charset = lower ? second : VFD_CHARSET_7806_KATAKANA;
@@ -40,6 +38,7 @@ static void choose_font(vfd_7806 *module, int letter) {
 
 void vfd_7806_graphics_reset(vfd_7806 *module) {
   module->font = (vfd_rom_font){.gap = 2};
+  module->proportional = false;
   choose_font(module, lcd_font_letter(module));
   module->cursor =
       (vfd_rom_cursor){.y = module->font.height, .x_doubt = "the graphic cursor after power-on"};
@@ -137,9 +136,10 @@ static void set_font(vfd_7806 *module) {
   if (letter == '1' || letter == '2')
     module->font.gap = letter - '0';
   else if (letter == 'P' || letter == 'M')
-    module->font.proportional = letter == 'P';
+    module->proportional = letter == 'P';
   else
     choose_font(module, letter);
+  module->font.proportional = module->proportional || module->font.charset == VFD_CHARSET_MINI;
   // Note 3 of the GU128x32F's table: the 7x7 font changes no mode.
   if (letter != 'D' && letter != 'd')
     module->graphic_mode = true;

@@ -36,6 +36,7 @@ struct vfd_7806 {
   bool graphic_mode; // Else LCD mode.
   bool has_graphics; // The glass holds more than DD RAM.
   bool flickerless;
+  bool proportional; // As P or M chose. The mini font is so either way.
   vfd_rom_font font;
   vfd_rom_cursor cursor;
   vfd_7806_lcd lcd;
