@@ -226,7 +226,8 @@ describe("an emulated 7806", function()
   end)
 
   case("keeps P or M across the mini font, which is always proportional", function(m, e)
-    for listing, expected in pairs { PAB = true, APB = true, AM = true, PAMB = false, MAB = false } do
+    local PROPORTIONAL = { PAB = true, APB = true, AM = true, PAMB = false, MAB = false }
+    for listing, expected in pairs(PROPORTIONAL) do
       for letter in listing:gmatch "." do
         m:send("0F F2 '" .. letter .. "'")
       end
