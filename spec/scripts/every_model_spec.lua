@@ -20,7 +20,8 @@ local cases = {
   probe = { expected = "emulator warning: open point: [^\n]*\n", texts = { "GU" } },
   say = { "Hello", texts = { "Hello" } },
   spectrum = { texts = { "DEMO" } },
-  splash = { "Hello", texts = { "Hello" } },
+  -- One letter, since a K610 spaces them as its own font does.
+  splash = { "H", texts = { "H" } },
 }
 
 for name in process.run({ "ls", "scripts" }).stdout:gmatch("([^\n]+)%.lua\n") do
