@@ -61,17 +61,18 @@ local function read_back(d)
 end
 
 -- Each point sends its bytes to a display that shows the pattern, and asks what happened. `yes` and
--- `no` are the options that follow. docs/open-points.md has these and more.
+-- `no` are the options that follow, and <x> is column 0, which takes two bytes on a wide 7806.
+-- docs/open-points.md has these and more.
 local points = {
   ["7806"] = {
     {
-      send = "\x0F\x01\x0F\xF2B\x0F\xF0\x00\x0FA",
+      send = "\x0F\x01\x0F\xF2B\x0F\xF0<x>\x0FA",
       ask = "Is there an A at the left, on the second line?",
       yes = { data_0f = "raw" },
     },
     {
       unless = "data_0f",
-      send = "\x0F\x01\x0F\xF2B\x0F\xF0\x00\x0F\x0FA",
+      send = "\x0F\x01\x0F\xF2B\x0F\xF0<x>\x0F\x0FA",
       ask = "Is there now an A at the left, on the second line?",
       yes = { data_0f = "doubled" },
     },
@@ -82,7 +83,7 @@ local points = {
     },
   },
   k610 = {
-    { send = "\x1B\x42\x19\x10\x00\x07`41", ask = "Is there a lone A (hex mode after reset)?" },
+    { send = "\x19\x11\x00\x07\x20\x07\x10\x00\x07A", ask = "Is the line under the A whole?" },
     { send = "\x19\x1A\x80\x10\x00\x00\x18\x01\xFF\x18\x01\xFF", ask = "Is a bar 2 dots wide?" },
   },
   ["3900b"] = {
@@ -121,7 +122,7 @@ local function walk_points(family)
   for _, point in ipairs(points[family]) do
     if found[point.unless] == nil then
       local d <close> = open_with_pattern()
-      assert(d:raw(point.send))
+      assert(d:raw((point.send:gsub("<x>", d.width > 256 and "\0\0" or "\0"))))
       local yes = ask(point.ask)
       for option, value in pairs(yes and point.yes or yes == false and point.no or {}) do
         found[option] = value

@@ -6,6 +6,9 @@
 #include "link/link.h"
 #include "transport/port.h"
 
+// How the error ends that an interpreter raises on a signal.
+#define VFD_STOP_MESSAGE "interrupted!"
+
 // The user values of a connection.
 enum { VFD_CONNECTION_PORT = 1, VFD_CONNECTION_UNREAD, VFD_CONNECTION_VALUES = 2 };
 

@@ -77,6 +77,7 @@ static int batch(lua_State *L) {
     return vfd_lua_refuse(L, 2, "the batch", "a function");
   lua_settop(L, 2);
   lua_getfield(L, 1, "cmd");
+  const vfd_modes before = *vfd_display_modes(handle->display);
   handle->batch_depth++;
   int status = lua_pcall(L, 1, 0, 0);
   vfd_error error;
@@ -86,6 +87,8 @@ static int batch(lua_State *L) {
     handle->batch = (vfd_batch){0};
     sent = vfd_lua_send(L, 1, &gathered, NULL, &error);
     vfd_batch_free(&gathered);
+    if (!sent && handle->display)
+      *vfd_display_modes(handle->display) = before;
   }
   return status == LUA_OK ? vfd_lua_result(L, sent, &error) : lua_error(L);
 }

@@ -41,6 +41,9 @@ bool vfd_lua_leave(lua_State *L, int index, bool succeeded, vfd_error *error) {
   vfd_display_handle *handle = lua_touserdata(L, index);
   lua_pop(L, 1);
   handle->connection->L = NULL;
+  // As in vfd.sleep: no hook will stop this coroutine.
+  if (!succeeded && error->code == VFD_INTERRUPTED && !lua_gethook(L))
+    vfd_fail(error, VFD_MISUSE, VFD_STOP_MESSAGE);
   if (handle->trace.length == 0)
     return succeeded;
 
@@ -75,7 +78,7 @@ bool vfd_lua_send(lua_State *L, int index, const vfd_batch *batch, vfd_buffer *r
     vfd_lua_enter(L, index);
     return vfd_lua_leave(L, index, vfd_display_send(handle->display, batch, reply, error), error);
   }
-  if (batch->reply.header_length + batch->reply.length > 0 || (batch->effects & VFD_SETS_LINE))
+  if (batch->reply.length > 0 || (batch->effects & VFD_SETS_LINE))
     return vfd_fail(error, VFD_MISUSE,
                     "a command that reads or changes the baud rate cannot be part of a batch");
   if (handle->batch.length + batch->length > VFD_LONGEST_BATCH)

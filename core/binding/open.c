@@ -191,9 +191,10 @@ static bool reach_module(vfd_display *display, vfd_clock *clock, vfd_time wait, 
   vfd_time deadline = vfd_clock_now(clock) + wait;
   while (!vfd_display_flush(display, error)) {
     vfd_time now = vfd_clock_now(clock);
-    if (now >= deadline || error->code == VFD_MISUSE ||
-        vfd_clock_wait(clock, VFD_MIN(now + WAIT_STEP, deadline), NULL, 0) == VFD_WOKE_INTERRUPTED)
+    if (now >= deadline || error->code == VFD_MISUSE || error->code == VFD_INTERRUPTED)
       return false;
+    if (vfd_clock_wait(clock, VFD_MIN(now + WAIT_STEP, deadline), NULL, 0) == VFD_WOKE_INTERRUPTED)
+      return vfd_fail(error, VFD_INTERRUPTED, "%s: interrupted", error->message);
   }
   return true;
 }
@@ -224,6 +225,9 @@ int vfd_lua_open(lua_State *L) {
       handle->display && reach_module(handle->display, connection->clock, wanted.wait, &error);
   if (!vfd_lua_leave(L, DISPLAY, opened, &error)) {
     vfd_lua_enter(L, DISPLAY);
+    // A signal may have come in the midst of a command.
+    if (handle->display)
+      vfd_link_finish(connection->link);
     vfd_display_handle_free(handle);
     vfd_lua_leave(L, DISPLAY, false, &error);
     return vfd_lua_fail(L, &error);

@@ -46,7 +46,7 @@ static int drive(lua_State *L) {
 static int reports(lua_State *L) {
   vfd_report taken[VFD_MOST_REPORTS];
   char values[VFD_MOST_REPORTS] = "";
-  size_t count = vfd_link_take_reports(vfd_lua_check_handle(L, 1)->connection->link, taken);
+  size_t count = vfd_display_take_reports(vfd_lua_check_display(L, 1), taken);
   lua_createtable(L, (int)count, 0);
   for (size_t i = 0; i < count; i++) {
     values[i] = (char)taken[i].value;

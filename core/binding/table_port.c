@@ -5,8 +5,6 @@
 
 #include "binding/connection.h"
 
-#define STOP_MESSAGE "interrupted!"
-
 typedef struct {
   vfd_transport transport;
   vfd_transport_ops ops;
@@ -35,7 +33,7 @@ static bool protect(vfd_connection *connection, lua_CFunction function, call *ar
     return true;
   const char *message = lua_type(L, -1) == LUA_TSTRING ? lua_tostring(L, -1) : "failed";
   // Ctrl-C arrives as an error in whatever Lua code runs, and must go on up to the script.
-  vfd_fail(error, strstr(message, STOP_MESSAGE) ? VFD_MISUSE : VFD_IO, "%s: %s",
+  vfd_fail(error, strstr(message, VFD_STOP_MESSAGE) ? VFD_MISUSE : VFD_IO, "%s: %s",
            connection->port.name, message);
   lua_pop(L, 1);
   return false;

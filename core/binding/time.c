@@ -1,7 +1,7 @@
 // The clock of a Lua state: vfd.now, vfd.time and vfd.sleep.
 #include <time.h>
 
-#include "binding/binding.h"
+#include "binding/connection.h"
 
 #define CLOCK_KEY "vfd.clock"
 
@@ -65,7 +65,10 @@ static int sleep_for(lua_State *L) {
     lua_settop(L, 1);
     return lua_yield(L, 1);
   }
-  vfd_clock_wait(clock, VFD_MIN(deadline, VFD_NEVER), NULL, 0);
+  // The stock interpreter's hook does not fire in a coroutine, whose loop would now spin.
+  if (vfd_clock_wait(clock, VFD_MIN(deadline, VFD_NEVER), NULL, 0) == VFD_WOKE_INTERRUPTED &&
+      !lua_gethook(L))
+    return luaL_error(L, VFD_STOP_MESSAGE);
   return 0;
 }
 

@@ -2,7 +2,9 @@
 
 #include <math.h>
 
+#include "command/call.h"
 #include "command/emit.h"
+#include "link/framer.h"
 #include "link/limits.h"
 #include "model/timing.h"
 
@@ -13,6 +15,9 @@ enum { LCD_DISPLAY_ON = 0x04, LCD_ROW_OF_PREFIX = 0x0F, GU3900B_EIGHTHS = 0x10 }
 enum { LCD_DATA_US = 270, LCD_AREA_US = 560, K610_DATA_US = 400, K610_AREA_US = 1200 };
 enum { K610_SCROLL_US = 256 * 50 + 200 };
 enum { LONGEST_HEADER = 8 };
+
+// A full packet of 0D to this 3900B would end with the check byte 02.
+enum { ADDRESS_WITH_CHECK_02 = 0x83 };
 
 static void emit(vfd_batch *batch, const vfd_setup *setup, vfd_op op) {
   vfd_emit(batch, setup, op, NULL, NULL, 0);
@@ -83,6 +88,12 @@ static void allow_for_any_command(vfd_batch *batch, size_t first, uint32_t data_
   }
 }
 
+static void add_returns(vfd_batch *batch, const vfd_setup *setup, size_t end) {
+  bool is_k610 = setup->model->family == VFD_K610;
+  while (batch->length < end && !batch->failed)
+    emit(batch, setup, is_k610 ? VFD_OP_K610_CARRIAGE_RETURN : VFD_OP_3900B_CARRIAGE_RETURN);
+}
+
 void vfd_add_filler(vfd_batch *batch, const vfd_setup *setup, size_t length) {
   size_t first = batch->length, end = first + length;
   if (setup->model->family == VFD_7806) {
@@ -93,8 +104,7 @@ void vfd_add_filler(vfd_batch *batch, const vfd_setup *setup, size_t length) {
     allow_for_any_command(batch, first, LCD_DATA_US, LCD_AREA_US);
   } else if (setup->model->family == VFD_K610) {
     // Not 00, which after a stray 1B would store a macro.
-    while (batch->length < end && !batch->failed)
-      emit(batch, setup, VFD_OP_K610_CARRIAGE_RETURN);
+    add_returns(batch, setup, end);
     // Only 00 ends the text of a scroll, and as a coordinate it is harmless otherwise.
     VFD_EMIT(batch, setup, VFD_OP_K610_CURSOR, 1, 0);
     allow_for_any_command(batch, first, K610_DATA_US, K610_AREA_US);
@@ -105,18 +115,34 @@ void vfd_add_filler(vfd_batch *batch, const vfd_setup *setup, size_t length) {
       vfd_batch_add(batch, 0, VFD_BYTE_LAST, VFD_3900B_BYTE_US + VFD_3900B_COMMAND_US);
   } else {
     // 0D0D is out of range for every size and address, so a header that is cut short is dropped.
-    while (batch->length < end && !batch->failed)
-      emit(batch, setup, VFD_OP_3900B_CARRIAGE_RETURN);
+    add_returns(batch, setup, end);
   }
 }
 
+// B is defined wherever a K610 may have been left: after 1B it selects binary mode, after 60 it is
+// a hex digit, and anywhere else a parameter or a character.
+static void add_k610_letters(vfd_batch *batch) {
+  vfd_batch_add(batch, 'B', VFD_BYTE_LAST | VFD_BYTE_HEX_ON | VFD_BYTE_HEX_OFF, K610_AREA_US);
+  vfd_batch_add(batch, 'B', VFD_BYTE_LAST, K610_AREA_US);
+}
+
+// A packet that is half received takes its rest from the next one, and both are lost. So the first
+// is a spare. It is of full length, so that its footer comes too late to make the other good, and
+// nothing after its header looks like another header.
+static void add_spare_packet(vfd_batch *batch, const vfd_setup *setup) {
+  size_t end = batch->length + vfd_packet_data(setup);
+  if (setup->model->family == VFD_K610)
+    add_k610_letters(batch);
+  else if (setup->address == ADDRESS_WITH_CHECK_02)
+    emit(batch, setup, VFD_OP_3900B_CLEAR);
+  add_returns(batch, setup, end);
+}
+
 void vfd_add_recovery(vfd_batch *batch, const vfd_setup *setup, size_t length) {
-  // B is defined wherever a K610 may have been left: after 1B it selects binary mode, after 60 it
-  // is a hex digit, and anywhere else a parameter or a character.
-  if (setup->model->family == VFD_K610) {
-    vfd_batch_add(batch, 'B', VFD_BYTE_LAST | VFD_BYTE_HEX_ON | VFD_BYTE_HEX_OFF, K610_AREA_US);
-    vfd_batch_add(batch, 'B', VFD_BYTE_LAST, K610_AREA_US);
-  }
+  if (setup->packet)
+    add_spare_packet(batch, setup);
+  if (setup->model->family == VFD_K610)
+    add_k610_letters(batch);
   // A function set brings back the bus's width, and its halves in step.
   if (setup->model->family == VFD_7806 && setup->interface == VFD_PARALLEL)
     add_level(batch, setup, 1);
@@ -155,6 +181,25 @@ void vfd_add_reset(vfd_batch *batch, const vfd_setup *setup) {
   } else {
     emit(batch, setup, VFD_OP_3900B_INITIALISE);
   }
+}
+
+void vfd_add_line(vfd_batch *batch, const vfd_setup *setup) {
+  // Section 12: the codes count the baud rates from 1.
+  int code = 1;
+  while (vfd_model_bauds(setup->model)[code - 1] != setup->baud)
+    code++;
+  vfd_call call = vfd_call_of(vfd_command_find(setup, "serial_settings"), setup, NULL);
+  call.values[0] = code;
+  call.values[1] = setup->parity;
+  vfd_call_encode(&call, batch);
+}
+
+bool vfd_add_end_of_user_setup(vfd_batch *batch, const vfd_setup *setup, vfd_modes *modes) {
+  if (setup->model->family != VFD_3900B)
+    return false;
+  vfd_call call = vfd_call_of(vfd_command_find(setup, "leave_user_setup"), setup, modes);
+  vfd_error not_in_it;
+  return vfd_call_available(&call, &not_in_it) && vfd_call_add(&call, batch, &not_in_it);
 }
 
 bool vfd_add_port_read(vfd_batch *batch, const vfd_setup *setup, int port) {

@@ -4,6 +4,7 @@
 #define VFD_DISPLAY_CONTROLS_H
 
 #include "command/batch.h"
+#include "command/modes.h"
 #include "model/setup.h"
 
 // Brightness and power, in the module's own steps.
@@ -33,6 +34,12 @@ void vfd_add_reset(vfd_batch *batch, const vfd_setup *setup);
 
 // Takes windows and the cursor off the picture.
 void vfd_add_end_of_effects(vfd_batch *batch, const vfd_setup *setup);
+
+// Takes a 3900B to the setup's baud rate and parity.
+void vfd_add_line(vfd_batch *batch, const vfd_setup *setup);
+
+// Restarts a 3900B that a script has left in user set-up mode. False if it has not.
+bool vfd_add_end_of_user_setup(vfd_batch *batch, const vfd_setup *setup, vfd_modes *modes);
 
 // False if the model cannot read its port through this interface.
 bool vfd_add_port_read(vfd_batch *batch, const vfd_setup *setup, int port);

@@ -60,8 +60,10 @@ void vfd_display_set_power(vfd_display *display, bool on);
 bool vfd_display_reserve(vfd_display *display, vfd_rect rect, vfd_error *error);
 // Takes that one back, or all with NULL.
 void vfd_display_release(vfd_display *display, const vfd_rect *rect);
-// Asks for the state of an I/O port, which comes as one of the link's reports.
+// Asks for the state of an I/O port, which comes as a report.
 bool vfd_display_read_pins(vfd_display *display, int port, vfd_error *error);
+// Moves the reports, at most VFD_MOST_REPORTS, to `reports`.
+size_t vfd_display_take_reports(vfd_display *display, vfd_report *reports);
 
 typedef struct {
   bool ready;               // A frame may be submitted now; if one was, it was taken.

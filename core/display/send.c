@@ -55,11 +55,26 @@ bool vfd_display_apply(vfd_display *display, vfd_error *error) {
   return update(display, false, error);
 }
 
+static void want_reset(vfd_display *display) {
+  display->needs_reset = display->needs_plan = true;
+  display->script_drew = false;
+}
+
+// In that mode the glass is dark, and no reset ends it.
+static void queue_end_of_user_setup(vfd_display *display) {
+  if (!vfd_add_end_of_user_setup(&display->batch, &display->setup, display->modes))
+    return;
+  vfd_display_queue_scratch(display);
+  want_reset(display);
+}
+
 bool vfd_display_resync(vfd_display *display, vfd_error *error) {
   if (!reach(display, error))
     return false;
-  // A packet that is corrupted is dropped whole, and so begins no command.
-  if (!vfd_link_reset(display->link) && !display->setup.ack)
+  queue_end_of_user_setup(display);
+  if (!reach(display, error))
+    return false;
+  if (!vfd_link_reset(display->link))
     display->channel.owed = VFD_MAX(display->channel.owed, vfd_longest_filler(&display->setup));
   display->channel.lost = true;
   return vfd_display_flush(display, error);
@@ -100,30 +115,22 @@ static void note_effects(vfd_display *display, const vfd_batch *batch) {
 
 bool vfd_display_send(vfd_display *display, const vfd_batch *batch, vfd_buffer *reply,
                       vfd_error *error) {
+  uint64_t restores = display->stats.restores;
   if (!vfd_display_apply(display, error) ||
       !pay_for_store_writes(display, batch->store_writes, error))
     return false;
   vfd_planner_yield(display->planner, &display->batch);
+  // The batch was made before the restored picture was drawn, and counts on the script's modes.
+  if (display->stats.restores != restores)
+    vfd_modes_restore(display->modes, &display->setup, &display->batch);
   vfd_display_queue_scratch(display);
   vfd_display_queue(display, batch);
   note_effects(display, batch);
-  if (!deliver(display, error))
-    return false;
-  if (batch->effects & VFD_SETS_LINE) {
-    display->setup.baud = batch->baud;
-    display->setup.parity = batch->parity;
-    vfd_link_set_line(display->link, batch->baud, batch->parity);
-    if (!vfd_link_is_up(display->link))
-      return fail_as_channel(display, error);
-  }
-  bool asks = batch->reply.header_length + batch->reply.length > 0;
-  return !asks || vfd_link_take_reply(display->link, reply, error);
+  return deliver(display, error) &&
+         (batch->reply.length == 0 || vfd_link_take_reply(display->link, reply, error));
 }
 
-bool vfd_display_finish(vfd_display *display, vfd_closing closing, vfd_error *error) {
-  vfd_link_finish(display->link);
-  if (closing == VFD_CLOSE_KEEP && display->channel.lost)
-    return fail_as_channel(display, error);
+static void want_closing(vfd_display *display, vfd_closing closing) {
   if (closing == VFD_CLOSE_OFF) {
     display->power = false;
   } else if (closing == VFD_CLOSE_CLEAR) {
@@ -131,15 +138,32 @@ bool vfd_display_finish(vfd_display *display, vfd_closing closing, vfd_error *er
     vfd_canvas_clear(display->flushed);
     if (display->turned)
       vfd_canvas_clear(display->turned);
-    display->needs_reset = display->needs_plan = true;
-    display->script_drew = false;
+    want_reset(display);
   }
-  if (!vfd_link_is_up(display->link))
-    return fail_as_channel(display, error);
+}
+
+static bool send_closing(vfd_display *display, vfd_closing closing) {
+  vfd_link *link = display->link;
+  if (closing == VFD_CLOSE_KEEP && display->channel.failing)
+    return false;
+  // The port may be back, or it was the signal itself that made a port written in Lua fail.
+  vfd_link_connect(link);
+  vfd_link_finish(link);
+  if (!vfd_link_is_up(link))
+    return false;
+  want_closing(display, closing);
+  queue_end_of_user_setup(display);
   vfd_display_queue_update(display, false);
   // Whoever opens the port next finds the modes that the datasheet leads them to expect.
   vfd_planner_yield(display->planner, &display->batch);
   vfd_display_queue_scratch(display);
+  vfd_link_finish(link);
+  return !display->channel.lost;
+}
+
+bool vfd_display_finish(vfd_display *display, vfd_closing closing, vfd_error *error) {
   vfd_link_finish(display->link);
-  return !display->channel.lost || fail_as_channel(display, error);
+  bool sent = send_closing(display, closing);
+  vfd_link_linger(display->link);
+  return sent || fail_as_channel(display, error);
 }

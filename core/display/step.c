@@ -1,4 +1,6 @@
 // A display driven by an event loop.
+#include <string.h>
+
 #include "display/state.h"
 
 bool vfd_display_read_pins(vfd_display *display, int port, vfd_error *error) {
@@ -10,6 +12,17 @@ bool vfd_display_read_pins(vfd_display *display, int port, vfd_error *error) {
                     display->setup.model->name, vfd_interface_names[display->setup.interface]);
   display->ports_to_read |= 1U << port;
   return true;
+}
+
+size_t vfd_display_take_reports(vfd_display *display, vfd_report *reports) {
+  size_t count = display->channel.report_count;
+  memcpy(reports, display->channel.reports, count * sizeof *reports);
+  display->channel.report_count = 0;
+  return count;
+}
+
+static vfd_time port_read_due(const vfd_display *display) {
+  return display->ports_to_read ? vfd_link_question_turn(display->link) : VFD_NEVER;
 }
 
 static void queue_port_read(vfd_display *display) {
@@ -34,7 +47,7 @@ static void use_turn(vfd_display *display, bool submit) {
   vfd_display_queue_update(display, submit);
   if (!submit && vfd_repair_due(display) <= vfd_clock_now(display->clock))
     vfd_repair_queue_slice(display);
-  if (display->ports_to_read)
+  if (port_read_due(display) <= vfd_clock_now(display->clock))
     queue_port_read(display);
 }
 
@@ -52,7 +65,7 @@ vfd_step vfd_display_step(vfd_display *display, bool submit) {
   }
   bool is_ready = turn <= vfd_clock_now(display->clock);
   if (is_ready)
-    turn = display->ports_to_read ? turn : vfd_repair_due(display);
+    turn = VFD_MIN(port_read_due(display), vfd_repair_due(display));
   return (vfd_step){
       .ready = submit ? has_turn : is_ready,
       .due = VFD_MIN(due, turn),

@@ -29,17 +29,29 @@ static void add_reset(vfd_display *display) {
   vfd_repair_rest(display);
 }
 
-static void queue_recovery(vfd_display *display) {
-  vfd_channel *channel = &display->channel;
-  if (!vfd_link_is_fresh(display->link)) {
-    size_t usual = vfd_usual_filler(&display->setup);
-    vfd_link_queue_padding(display->link, channel);
-    vfd_add_recovery(&display->batch, &display->setup, VFD_MAX(usual, channel->owed));
-  }
-  channel->lost = false;
-  channel->owed = 0;
+// A module whose baud rate a script has changed may or may not have lost power since. Only when it
+// is back at the rate of power-on is it the same either way. The others on a shared port would
+// be left behind.
+static void queue_first_line(vfd_display *display, size_t filler) {
+  const vfd_setup *setup = &display->setup, *first = vfd_link_first_setup(display->link);
+  bool is_changed = setup->baud != first->baud || setup->parity != first->parity;
+  if (!is_changed || vfd_link_channel_count(display->link) > 1)
+    return;
+  vfd_add_recovery(&display->batch, setup, filler);
   vfd_display_queue_filler(display);
+  vfd_add_line(&display->batch, first);
+  vfd_display_queue_scratch(display);
+}
+
+static void queue_recovery(vfd_display *display) {
+  display->channel.lost = false;
   display->stats.restores += display->was_reached;
+  if (vfd_link_is_fresh(display->link))
+    return;
+  size_t filler = VFD_MAX(vfd_usual_filler(&display->setup), display->channel.owed);
+  queue_first_line(display, filler);
+  vfd_add_recovery(&display->batch, &display->setup, filler);
+  vfd_display_queue_filler(display);
 }
 
 static void add_changed_light(vfd_display *display) {

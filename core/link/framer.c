@@ -8,12 +8,8 @@ enum { PREFIX = 0x0F, HEX_ESCAPE = 0x60, STX = 0x02, ETX = 0x03 };
 // The busy times of a prefix and an escape: one plain byte's, with the cursor on.
 enum { PREFIX_US = 60, HEX_ESCAPE_US = 200 };
 
-static size_t packet_data(const vfd_setup *setup) {
+size_t vfd_packet_data(const vfd_setup *setup) {
   return setup->model->family == VFD_K610 ? VFD_K610_PACKET_DATA : VFD_3900B_PACKET_DATA;
-}
-
-size_t vfd_framer_padding(const vfd_setup *setup) {
-  return setup->packet ? packet_data(setup) + VFD_3900B_PACKET_FRAME : 0;
 }
 
 // The length of the commands from `first` on that belong together.
@@ -117,7 +113,7 @@ static size_t fitting_length(const vfd_batch *stream, size_t first, size_t most)
 }
 
 static void add_packets(const vfd_setup *setup, const vfd_batch *stream, vfd_batch *wire) {
-  size_t most = packet_data(setup);
+  size_t most = vfd_packet_data(setup);
   for (size_t at = 0; at < stream->length;) {
     size_t length = fitting_length(stream, at, most);
     size_t end = at + (length > 0 ? length : run_length(stream, at));

@@ -22,7 +22,7 @@ typedef struct {
 // Adds the batch to `wire`. In packet mode it gets packets of its own.
 void vfd_framer_add(vfd_framer *framer, const vfd_batch *batch, vfd_batch *wire);
 
-// How many bytes of 00 end any packet that is half received.
-size_t vfd_framer_padding(const vfd_setup *setup);
+// The most data bytes in one of the family's packets.
+size_t vfd_packet_data(const vfd_setup *setup);
 
 #endif

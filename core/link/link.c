@@ -12,9 +12,7 @@ vfd_link *vfd_link_new(const vfd_setup *setup, vfd_link_options options) {
   if (!link)
     return NULL;
   link->options = options;
-  link->setup = *setup;
-  link->power_on_baud = setup->baud;
-  link->power_on_parity = setup->parity;
+  link->setup = link->first_setup = *setup;
   link->reader.setup = &link->setup;
   link->stalled_since = VFD_NEVER;
   return link;
@@ -31,12 +29,12 @@ void vfd_link_free(vfd_link *link) {
 }
 
 bool vfd_link_attach(vfd_link *link, vfd_channel *channel, vfd_error *error) {
-  const vfd_setup *setup = channel->framer.setup;
+  const vfd_setup *setup = channel->setup;
   if (setup->baud != link->setup.baud || setup->parity != link->setup.parity)
     return vfd_fail(error, VFD_IN_USE, "%s: already open at %d baud with parity %s",
                     link->options.name, link->setup.baud, vfd_parity_names[link->setup.parity]);
   for (const vfd_channel *other = link->channels; other; other = other->next)
-    if (other->framer.setup->address == setup->address)
+    if (other->setup->address == setup->address)
       return vfd_fail(error, VFD_IN_USE, "%s: the display with address %d is already open",
                       link->options.name, setup->address);
   channel->lost = true;
@@ -47,7 +45,7 @@ bool vfd_link_attach(vfd_link *link, vfd_channel *channel, vfd_error *error) {
 
 static void drop_queue(vfd_link *link) {
   vfd_batch_clear(&link->wire);
-  link->sent = link->packet_start = link->padding = 0;
+  link->sent = link->packet_start = link->padding = link->new_line.at = 0;
   link->tries = 0;
   link->reply_queued = false;
   link->reader.state = VFD_REPLY_NONE;
@@ -60,6 +58,10 @@ static void drop_queue(vfd_link *link) {
 void vfd_link_detach(vfd_link *link, vfd_channel *channel) {
   if (link->sender == channel)
     drop_queue(link);
+  if (link->asker == channel) {
+    link->asker = NULL;
+    link->reader.state = VFD_REPLY_NONE;
+  }
   for (vfd_channel **at = &link->channels; *at; at = &(*at)->next) {
     if (*at == channel) {
       *at = channel->next;
@@ -83,6 +85,10 @@ bool vfd_link_is_fresh(const vfd_link *link) {
   return link->fresh;
 }
 
+const vfd_setup *vfd_link_first_setup(const vfd_link *link) {
+  return &link->first_setup;
+}
+
 int vfd_link_fd(const vfd_link *link) {
   return vfd_link_is_up(link) ? link->transport->fd : -1;
 }
@@ -97,8 +103,8 @@ static void fail_channel(vfd_link *link, vfd_channel *channel, const vfd_error *
     channel->owed = VFD_MAX(channel->owed, link->longest);
 }
 
-void vfd_link_fail_sender(vfd_link *link, const vfd_error *error) {
-  fail_channel(link, link->sender, error);
+void vfd_link_give_up(vfd_link *link, vfd_channel *sender, const vfd_error *error) {
+  fail_channel(link, sender, error);
   drop_queue(link);
 }
 
@@ -124,8 +130,10 @@ void vfd_link_set_line(vfd_link *link, int baud, int parity) {
     return;
   link->setup.baud = baud;
   link->setup.parity = parity;
-  if (!transport->instant)
-    vfd_clock_wait(link->options.clock, link->pacer.late_done, NULL, 0);
+  for (vfd_channel *channel = link->channels; channel; channel = channel->next) {
+    channel->setup->baud = baud;
+    channel->setup->parity = parity;
+  }
   vfd_pacer_init(&link->pacer, &link->setup, transport->latency);
   vfd_error error;
   if (transport->ops->set_line && !transport->ops->set_line(transport, baud, parity, &error))
@@ -136,14 +144,16 @@ bool vfd_link_reset(vfd_link *link) {
   if (!link->transport->has_reset)
     return false;
   vfd_error error;
-  // Bytes still on their way would reach the module as it wakes.
-  vfd_clock_delay(link->options.clock, link->pacer.late_arrival - vfd_link_now(link));
+  // Bytes still on their way would reach the module as it wakes, and a write to EEPROM or flash
+  // must not be cut short.
+  vfd_time quiet = VFD_MAX(link->pacer.late_arrival, link->pacer.deaf_until);
+  vfd_clock_delay(link->options.clock, quiet - vfd_link_now(link));
   if (!link->transport->ops->reset(link->transport, &error)) {
     vfd_link_fail(link, &error);
     return false;
   }
   vfd_pacer_init(&link->pacer, &link->setup, link->transport->latency);
-  vfd_link_set_line(link, link->power_on_baud, link->power_on_parity);
+  vfd_link_set_line(link, link->first_setup.baud, link->first_setup.parity);
   wait_for_startup(link);
   for (vfd_channel *channel = link->channels; channel; channel = channel->next)
     channel->lost = true;
@@ -155,6 +165,9 @@ vfd_time vfd_link_go_on_connecting(vfd_link *link) {
   vfd_transport *transport = link->transport;
   vfd_error error;
   bool done = true;
+  // The module may have outlasted the old connection in the midst of a write to EEPROM or flash.
+  if (vfd_link_now(link) < link->pacer.deaf_until)
+    return link->pacer.deaf_until;
   if (transport->ops->connect && !transport->ops->connect(transport, &done, &error)) {
     vfd_link_fail(link, &error);
   } else if (done) {
@@ -163,9 +176,8 @@ vfd_time vfd_link_go_on_connecting(vfd_link *link) {
     link->reader.letter = 0;
     vfd_pacer_init(&link->pacer, &link->setup, transport->latency);
     // A port that has just appeared may have brought the module's power with it.
-    if (link->was_missing)
+    if (!vfd_link_reset(link) && link->was_missing)
       wait_for_startup(link);
-    vfd_link_reset(link);
   } else if (vfd_link_now(link) < link->deadline) {
     // The other end takes real time, whatever the clock is.
     if (link->options.clock->is_virtual)
@@ -190,6 +202,6 @@ void vfd_link_connect(vfd_link *link) {
   }
   link->was_open = true;
   link->phase = VFD_LINK_CONNECTING;
-  link->deadline = vfd_link_now(link) + link->options.timeout;
+  link->deadline = VFD_MAX(vfd_link_now(link), link->pacer.deaf_until) + link->options.timeout;
   vfd_link_go_on_connecting(link);
 }

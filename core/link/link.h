@@ -5,21 +5,34 @@
 #ifndef VFD_LINK_LINK_H
 #define VFD_LINK_LINK_H
 
+#include "base/buffer.h"
 #include "link/framer.h"
-#include "link/reader.h"
 #include "transport/transport.h"
 
 typedef struct vfd_link vfd_link;
 
+enum { VFD_MOST_REPORTS = 256 };
+
+// The state of a module's I/O port, sent unasked or read in the background.
+typedef struct {
+  uint8_t value;
+  vfd_time at;
+} vfd_report;
+
 // One display's end of a link.
 typedef struct vfd_channel {
+  vfd_setup *setup; // The link keeps its baud rate and parity at those of the line.
   vfd_framer framer;
   vfd_time startup; // How long its module is deaf after power-on.
 
   // The link sets these, and the display clears them when it has dealt with them.
   bool lost;    // Bytes may have gone astray: the module may be in any state.
-  size_t owed;  // With `lost`: the length of the longest command that may be half sent.
   bool crossed; // A broadcast and an addressed display have drawn over each other.
+  vfd_report reports[VFD_MOST_REPORTS]; // Further ones are dropped until these are taken.
+  size_t report_count;
+
+  // The length of the longest command that may be half sent, until a whole queue has gone through.
+  size_t owed;
 
   // From a failure until something has gone through again.
   bool failing;
@@ -46,8 +59,8 @@ typedef struct {
 vfd_link *vfd_link_new(const vfd_setup *setup, vfd_link_options options);
 void vfd_link_free(vfd_link *link);
 
-// The channel, which is zeroed but for its framer and start-up time, begins as lost. Fails if its
-// address is taken or its line settings differ.
+// The channel, which is zeroed but for its setup, framer and start-up time, begins as lost. Fails
+// if its address is taken or its line settings differ.
 bool vfd_link_attach(vfd_link *link, vfd_channel *channel, vfd_error *error);
 void vfd_link_detach(vfd_link *link, vfd_channel *channel);
 int vfd_link_channel_count(const vfd_link *link);
@@ -67,11 +80,12 @@ vfd_time vfd_link_turn(vfd_link *link, vfd_channel *channel);
 
 // These need a link that is up, and either idle or with this channel's bytes queued.
 // Returns the time that the batch takes on the link. Any reply must be the last thing queued.
+// After a batch with VFD_SETS_LINE the link follows the module to the new baud rate and parity.
 vfd_time vfd_link_queue(vfd_link *link, vfd_channel *channel, const vfd_batch *batch);
 // Makes the reply that was just queued a report.
 void vfd_link_report_reply(vfd_link *link);
-// In packet mode, first ends any packet that is half received.
-void vfd_link_queue_padding(vfd_link *link, vfd_channel *channel);
+// When a question could go out without waiting for the late reply to the last one.
+vfd_time vfd_link_question_turn(const vfd_link *link);
 
 // Pulses the reset line, if there is one; every channel is then lost. True if the modules have had
 // no byte since such a pulse.
@@ -80,17 +94,16 @@ bool vfd_link_is_fresh(const vfd_link *link);
 
 // Pumps until the link is idle or down. Fails only when interrupted, and the queue is then kept.
 bool vfd_link_drain(vfd_link *link, vfd_error *error);
-// For closing: sends what is queued, or at least the command that was begun, and waits until it
-// has left. Soon over, and deaf to signals.
+// For closing; both are soon over, and deaf to signals. Finishing sends what is queued, or at least
+// the command that was begun. Lingering waits until that has left and the module listens again.
 void vfd_link_finish(vfd_link *link);
+void vfd_link_linger(vfd_link *link);
 
 // After a drain: adds the reply's data to `data`, or says why there is none.
 bool vfd_link_take_reply(vfd_link *link, vfd_buffer *data, vfd_error *error);
 bool vfd_link_has_replies(const vfd_link *link);
-// Moves the reports, at most VFD_MOST_REPORTS, to `reports`.
-size_t vfd_link_take_reports(vfd_link *link, vfd_report *reports);
 
-// After a drain: follows the module to another baud rate and parity.
-void vfd_link_set_line(vfd_link *link, int baud, int parity);
+// The baud rate and parity that the link began with, and that power-on brings back.
+const vfd_setup *vfd_link_first_setup(const vfd_link *link);
 
 #endif

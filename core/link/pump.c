@@ -1,10 +1,10 @@
 // Drives the link from phase to phase: reading, awaiting answers and replies, resending.
+#include "link/limits.h"
 #include "link/state.h"
 
-enum { MOST_TRIES = 10, MOST_READS = 16 };
+// A module that has stayed silent gets fewer tries, since the others on its port wait meanwhile.
+enum { MOST_TRIES = 10, MOST_TRIES_IF_SILENT = 2, MOST_READS = 16 };
 
-// Long enough for a USB adapter, which holds what it has received for up to 16 ms.
-#define ANSWER_WAIT (100 * VFD_MS)
 #define SETTLE_WAIT (20 * VFD_MS)
 
 // A clocked interface needs a call for each byte. Waits up to SHORT_WAIT are sat out, for up to
@@ -15,6 +15,13 @@ enum { MOST_TRIES = 10, MOST_READS = 16 };
 static bool is_fetched(const vfd_link *link) {
   return link->setup.interface != VFD_SERIAL && link->setup.model->family != VFD_3900B &&
          link->transport->ops->fetch;
+}
+
+// Only a K610 reports unasked, and it has its link to itself.
+static void take_byte(vfd_link *link, uint8_t byte, vfd_time now) {
+  vfd_channel *channel = link->asker ? link->asker : link->channels;
+  if (vfd_reader_take(&link->reader, byte, now) && channel->report_count < VFD_MOST_REPORTS)
+    channel->reports[channel->report_count++] = (vfd_report){byte, now};
 }
 
 static bool read_input(vfd_link *link, vfd_error *error) {
@@ -28,7 +35,7 @@ static bool read_input(vfd_link *link, vfd_error *error) {
       return false;
     vfd_time now = vfd_link_now(link);
     for (size_t at = 0; at < got; at++)
-      vfd_reader_take(&link->reader, bytes[at], now);
+      take_byte(link, bytes[at], now);
     if (got == 0) {
       vfd_reader_quiet(&link->reader, now);
       break;
@@ -46,7 +53,7 @@ static vfd_time listen_until(vfd_link *link, vfd_time deadline) {
     uint8_t byte;
     vfd_error error;
     if (link->transport->ops->fetch(link->transport, link->reply.status, &byte, &error))
-      vfd_reader_take(&link->reader, byte, now);
+      take_byte(link, byte, now);
     else
       vfd_link_fail(link, &error);
   } else if (link->transport->fd >= 0) {
@@ -69,20 +76,21 @@ static void accept_packet(vfd_link *link) {
   // That may have been a late answer to an earlier try: let the one to this try go by.
   if (link->tries > 0) {
     link->phase = VFD_LINK_SETTLING;
-    link->deadline = answer_deadline(link, ANSWER_WAIT);
+    link->deadline = answer_deadline(link, VFD_LINK_ANSWER_WAIT);
   }
   link->tries = 0;
 }
 
 static void refuse_packet(vfd_link *link) {
   link->tries++;
-  link->padding = vfd_framer_padding(&link->setup);
+  // So many bytes of 00 end any packet that is half received, and make none good.
+  link->padding = vfd_packet_data(&link->setup) + VFD_3900B_PACKET_FRAME;
   link->phase = VFD_LINK_PADDING;
 }
 
 static vfd_time await_answer(vfd_link *link) {
   if (link->deadline == VFD_NEVER)
-    link->deadline = answer_deadline(link, ANSWER_WAIT);
+    link->deadline = answer_deadline(link, VFD_LINK_ANSWER_WAIT);
   if (link->reader.answer == VFD_ANSWER_GOOD)
     accept_packet(link);
   else if (link->reader.answer == VFD_ANSWER_BAD || vfd_link_now(link) >= link->deadline)
@@ -92,14 +100,27 @@ static vfd_time await_answer(vfd_link *link) {
   return vfd_link_now(link);
 }
 
-static void resend_packet(vfd_link *link) {
+static bool may_resend(const vfd_link *link) {
+  if (link->reader.answer == VFD_ANSWER_BAD)
+    return link->tries < MOST_TRIES;
   // With no answer at all the packet may have arrived, and a piece of a command must not do so
   // twice.
-  bool is_safe = link->reader.answer == VFD_ANSWER_BAD ||
-                 (link->wire.bytes[link->sent - 1].flags & VFD_WIRE_WHOLE);
-  if (is_safe && link->tries < MOST_TRIES) {
+  bool is_silent = link->sender->failing && link->packet_start == 0;
+  return (link->wire.bytes[link->sent - 1].flags & VFD_WIRE_WHOLE) &&
+         link->tries < (is_silent ? MOST_TRIES_IF_SILENT : MOST_TRIES);
+}
+
+static void resend_packet(vfd_link *link) {
+  bool asks = link->sent == link->wire.length && link->reply.length > 0;
+  // A reply shows that its question arrived, and a second one would be taken for a key.
+  if (asks && link->reader.data.length > 0 && link->reader.answer == VFD_ANSWER_NONE) {
+    accept_packet(link);
+    return;
+  }
+  if (may_resend(link)) {
     link->sender->resends++;
     link->sent = link->packet_start;
+    link->reply_queued |= asks;
     return;
   }
   vfd_error error;
@@ -111,8 +132,8 @@ static void resend_packet(vfd_link *link) {
              link->options.name);
   else
     vfd_fail(&error, VFD_TIMEOUT, "%s: no ACK from the display with address %d", link->options.name,
-             link->sender->framer.setup->address);
-  vfd_link_fail_sender(link, &error);
+             link->sender->setup->address);
+  vfd_link_give_up(link, link->sender, &error);
 }
 
 static vfd_time settle(vfd_link *link) {
@@ -131,13 +152,23 @@ static vfd_time settle(vfd_link *link) {
 static vfd_time pad(vfd_link *link) {
   if (link->padding > 0)
     return vfd_link_write(link);
-  bool is_answered = link->sender->framer.setup->ack && vfd_link_has_replies(link);
   link->phase = VFD_LINK_SETTLING;
-  link->deadline = is_answered ? answer_deadline(link, SETTLE_WAIT) : 0;
+  link->deadline = answer_deadline(link, SETTLE_WAIT);
+  return vfd_link_now(link);
+}
+
+static vfd_time change_line(vfd_link *link) {
+  if (vfd_link_now(link) < link->pacer.late_done)
+    return link->pacer.late_done;
+  link->packet_start = link->sent;
+  link->new_line.at = 0;
+  vfd_link_set_line(link, link->new_line.baud, link->new_line.parity);
   return vfd_link_now(link);
 }
 
 static vfd_time send(vfd_link *link) {
+  if (link->new_line.at && link->sent == link->new_line.at)
+    return change_line(link);
   if (link->sent < link->wire.length)
     return vfd_link_write(link);
   // On a 7806's parallel bus a read has no bytes of its own.
@@ -149,8 +180,10 @@ static vfd_time send(vfd_link *link) {
     link->reader.state = VFD_REPLY_OVERDUE;
     link->reply_deadline += link->options.timeout;
   }
-  if (link->sender)
+  if (link->sender) {
     link->sender->failing = false;
+    link->sender->owed = 0;
+  }
   link->sender = NULL;
   return VFD_NEVER;
 }

@@ -1,13 +1,11 @@
 // What a display hands to the link and takes from it.
-#include <string.h>
-
 #include "link/state.h"
 
 // A channel that stops asking for its turn holds the others up no longer than this.
 #define CLAIM_LIFE (100 * VFD_MS)
 
 bool vfd_link_is_idle(const vfd_link *link) {
-  return link->phase == VFD_LINK_SENDING && link->sent == link->wire.length &&
+  return link->phase == VFD_LINK_SENDING && link->sent == link->wire.length && !link->new_line.at &&
          !link->reply_queued && link->reader.state != VFD_REPLY_AWAITED;
 }
 
@@ -36,8 +34,8 @@ static void take_queue(vfd_link *link, vfd_channel *channel) {
 
 static void mark_crossings(const vfd_link *link, const vfd_channel *sender) {
   for (vfd_channel *other = link->channels; other; other = other->next)
-    if (other != sender && (sender->framer.setup->address == VFD_BROADCAST ||
-                            other->framer.setup->address == VFD_BROADCAST))
+    if (other != sender &&
+        (sender->setup->address == VFD_BROADCAST || other->setup->address == VFD_BROADCAST))
       other->crossed = true;
 }
 
@@ -53,7 +51,7 @@ static size_t longest_command(const vfd_batch *batch) {
 }
 
 vfd_time vfd_link_queue(vfd_link *link, vfd_channel *channel, const vfd_batch *batch) {
-  bool asks = batch->reply.header_length + batch->reply.length > 0;
+  bool asks = batch->reply.length > 0;
   if (batch->length == 0 && !asks && !batch->failed)
     return 0;
   take_queue(link, channel);
@@ -62,7 +60,7 @@ vfd_time vfd_link_queue(vfd_link *link, vfd_channel *channel, const vfd_batch *b
   if (batch->failed || link->wire.failed) {
     vfd_error error;
     vfd_fail_memory(&error);
-    vfd_link_fail_sender(link, &error);
+    vfd_link_give_up(link, link->sender, &error);
     return 0;
   }
   mark_crossings(link, channel);
@@ -71,6 +69,11 @@ vfd_time vfd_link_queue(vfd_link *link, vfd_channel *channel, const vfd_batch *b
   link->reply = batch->reply;
   link->reply_queued = asks && vfd_link_has_replies(link);
   link->reply_as_report = false;
+  if (batch->effects & VFD_SETS_LINE) {
+    link->new_line.at = link->wire.length;
+    link->new_line.baud = batch->baud;
+    link->new_line.parity = batch->parity;
+  }
 
   vfd_time byte_time = vfd_setup_byte_time(&link->setup), duration = 0;
   for (size_t i = first; i < link->wire.length; i++)
@@ -82,12 +85,8 @@ void vfd_link_report_reply(vfd_link *link) {
   link->reply_as_report = true;
 }
 
-void vfd_link_queue_padding(vfd_link *link, vfd_channel *channel) {
-  link->padding = vfd_framer_padding(&link->setup);
-  if (link->padding > 0) {
-    take_queue(link, channel);
-    link->phase = VFD_LINK_PADDING;
-  }
+vfd_time vfd_link_question_turn(const vfd_link *link) {
+  return link->reader.state == VFD_REPLY_OVERDUE ? link->reply_deadline : 0;
 }
 
 bool vfd_link_has_replies(const vfd_link *link) {
@@ -106,11 +105,4 @@ bool vfd_link_take_reply(vfd_link *link, vfd_buffer *data, vfd_error *error) {
   link->reader.state = VFD_REPLY_NONE;
   vfd_buffer_add(data, link->reader.data.bytes, link->reader.data.length);
   return !(data->failed || link->reader.data.failed) || vfd_fail_memory(error);
-}
-
-size_t vfd_link_take_reports(vfd_link *link, vfd_report *reports) {
-  size_t count = link->reader.report_count;
-  memcpy(reports, link->reader.reports, count * sizeof *reports);
-  link->reader.report_count = 0;
-  return count;
 }

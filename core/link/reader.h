@@ -6,8 +6,6 @@
 #include "command/batch.h"
 #include "model/setup.h"
 
-enum { VFD_MOST_REPORTS = 256 };
-
 typedef enum {
   VFD_REPLY_NONE,
   VFD_REPLY_AWAITED,
@@ -16,12 +14,6 @@ typedef enum {
 } vfd_reply_state;
 
 typedef enum { VFD_ANSWER_NONE, VFD_ANSWER_GOOD, VFD_ANSWER_BAD } vfd_answer;
-
-// The port's state, sent unasked or read in the background.
-typedef struct {
-  uint8_t value;
-  vfd_time at;
-} vfd_report;
 
 // A zeroed reader, given its setup, awaits nothing.
 typedef struct {
@@ -37,15 +29,13 @@ typedef struct {
 
   uint8_t letter; // K610: an I or C whose value is due.
   vfd_time letter_at;
-
-  vfd_report reports[VFD_MOST_REPORTS]; // Further ones are dropped until these are taken.
-  size_t report_count;
 } vfd_reader;
 
-// From now on this reply is awaited. With `as_report` its one byte joins the reports.
+// From now on this reply is awaited. With `as_report` its one byte is a report, even if late.
 void vfd_reader_expect(vfd_reader *reader, const vfd_reply *reply, bool as_report);
 
-void vfd_reader_take(vfd_reader *reader, uint8_t byte, vfd_time now);
+// True if the byte is a report: the port's state, sent unasked or read in the background.
+bool vfd_reader_take(vfd_reader *reader, uint8_t byte, vfd_time now);
 
 // All that has come by `now` was taken.
 void vfd_reader_quiet(vfd_reader *reader, vfd_time now);

@@ -4,10 +4,15 @@
 
 #include "link/link.h"
 #include "link/pacer.h"
+#include "link/reader.h"
 
 // How far writes run ahead of the wire: enough to ride out the scheduler, and little enough that
 // a frame is fresh when it shows.
 #define VFD_LINK_LEAD (20 * VFD_MS)
+
+// For an answer to a packet, and a read in the background. Long enough for a USB adapter, which
+// holds what it has received for up to 16 ms.
+#define VFD_LINK_ANSWER_WAIT (100 * VFD_MS)
 
 typedef enum {
   VFD_LINK_DOWN,
@@ -20,8 +25,8 @@ typedef enum {
 
 struct vfd_link {
   vfd_link_options options;
-  vfd_setup setup;                    // With the line settings now in force.
-  int power_on_baud, power_on_parity; // Those that a reset brings back.
+  vfd_setup setup; // With the line settings now in force.
+  vfd_setup first_setup;
   vfd_channel *channels;
 
   vfd_transport *transport;
@@ -36,6 +41,12 @@ struct vfd_link {
   vfd_pacer pacer;
   vfd_time stalled_since; // VFD_NEVER while bytes are being taken.
 
+  // Once `at` bytes of `wire` are out, the line changes to these. 0 if no change is queued.
+  struct {
+    size_t at;
+    int baud, parity;
+  } new_line;
+
   size_t packet_start; // In `wire`: the packet that has no answer yet.
   size_t padding;      // Bytes of it still to send.
   int tries;           // How often that packet has failed.
@@ -44,6 +55,7 @@ struct vfd_link {
   vfd_reply reply; // What the last queued byte asks for.
   bool reply_queued, reply_as_report;
   vfd_time reply_deadline;
+  vfd_channel *asker; // Of the last question.
 };
 
 static inline vfd_time vfd_link_now(const vfd_link *link) {
@@ -56,9 +68,12 @@ bool vfd_link_is_idle(const vfd_link *link);
 vfd_time vfd_link_go_on_connecting(vfd_link *link);
 
 // The sender's bytes did not get through: drops the queue.
-void vfd_link_fail_sender(vfd_link *link, const vfd_error *error);
+void vfd_link_give_up(vfd_link *link, vfd_channel *sender, const vfd_error *error);
 // The transport failed: closes it too, and tells every channel.
 void vfd_link_fail(vfd_link *link, const vfd_error *error);
+
+// Sets the port and every channel to this baud rate and parity.
+void vfd_link_set_line(vfd_link *link, int baud, int parity);
 
 // The question is out: from now on its reply is awaited.
 void vfd_link_expect_reply(vfd_link *link);

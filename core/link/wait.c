@@ -19,50 +19,61 @@ bool vfd_link_drain(vfd_link *link, vfd_error *error) {
   }
 }
 
-static bool is_between_commands(const vfd_link *link) {
-  return link->sent == 0 || link->sent == link->wire.length ||
-         (link->wire.bytes[link->sent - 1].flags & VFD_BYTE_LAST);
-}
-
-static void cut_after_command(vfd_link *link) {
-  size_t end = VFD_MAX(link->sent, 1);
-  while (end < link->wire.length && !(link->wire.bytes[end - 1].flags & VFD_BYTE_LAST))
+// Ends the queue with the command that was begun, and returns false if that drops nothing. A store
+// to EEPROM or flash is seen through: a 3900B left in user set-up mode is dark until it loses
+// power.
+static bool cut_queue(vfd_link *link) {
+  const vfd_byte *bytes = link->wire.bytes;
+  size_t end = link->wire.length;
+  while (end > link->sent && !(bytes[end - 1].flags & VFD_BYTE_DEAF))
+    end--;
+  while (end > 0 && end < link->wire.length && !(bytes[end - 1].flags & VFD_BYTE_LAST))
     end++;
-  link->wire.length = VFD_MIN(end, link->wire.length);
+  if (end == link->wire.length)
+    return false;
+  link->wire.length = end;
+  link->reply = (vfd_reply){0};
   link->reply_queued = false;
+  return true;
 }
 
-// Returns false if the port is stuck.
-static bool send_rest(vfd_link *link) {
-  vfd_time began = vfd_link_now(link);
+// True if the link was idle by the deadline.
+static bool pump_until(vfd_link *link, vfd_time deadline) {
   for (vfd_time due; (due = vfd_link_pump(link)) != VFD_NEVER;) {
     vfd_time now = vfd_link_now(link);
-    if (now - began > CLOSE_LIMIT || now - link->stalled_since > CLOSE_STALL)
+    bool is_paused = link->phase == VFD_LINK_SENDING && link->sent < link->wire.length;
+    if ((is_paused ? VFD_MAX(due, now) : now) > deadline || now - link->stalled_since > CLOSE_STALL)
       return false;
-    if (now - began > CLOSE_GRACE) {
-      if (is_between_commands(link))
-        break;
-      cut_after_command(link);
-    }
+    // Nobody is left to take a reply.
+    link->reply_deadline = VFD_MIN(link->reply_deadline, now + VFD_LINK_ANSWER_WAIT);
     vfd_clock_delay(link->options.clock, VFD_MIN(due - now, CLOSE_STEP));
   }
   return true;
 }
 
 void vfd_link_finish(vfd_link *link) {
-  bool flows = send_rest(link);
-  if (!vfd_link_is_idle(link) && link->sender) {
-    vfd_error error;
-    vfd_fail(&error, VFD_TIMEOUT, "%s: closed before all was sent", link->options.name);
-    vfd_link_fail_sender(link, &error);
-  }
-  if (!flows || !vfd_link_is_up(link) || link->transport->instant)
+  vfd_time began = vfd_link_now(link);
+  if (pump_until(link, began + CLOSE_GRACE) || !link->sender)
+    return;
+  vfd_channel *sender = link->sender;
+  bool was_cut = cut_queue(link);
+  if (pump_until(link, began + CLOSE_LIMIT) && !was_cut)
+    return;
+  vfd_error error;
+  vfd_fail(&error, VFD_TIMEOUT, "%s: closed before all was sent", link->options.name);
+  vfd_link_give_up(link, sender, &error);
+}
+
+void vfd_link_linger(vfd_link *link) {
+  if (!vfd_link_is_up(link) || link->transport->instant)
     return;
 
-  // The next program to open the port cannot know that the module is still busy or deaf.
+  // The next program to open the port cannot know that the module is still busy or deaf. A long
+  // delay is not sat out.
   vfd_clock *clock = link->options.clock;
   vfd_time now = vfd_link_now(link);
-  vfd_time done = VFD_MIN(link->pacer.late_done, now + CLOSE_GRACE);
+  vfd_time done =
+      link->pacer.late_done > now + CLOSE_GRACE ? link->pacer.late_arrival : link->pacer.late_done;
   vfd_time listens = VFD_MIN(link->pacer.deaf_until, now + CLOSE_LIMIT);
   vfd_clock_delay(clock, VFD_MAX(done, listens) - now);
 

@@ -9,20 +9,24 @@ enum { LONGEST_BURST = 512 };
 #define SLOWEST_LOOK (20 * VFD_MS)
 
 static size_t bytes_left(const vfd_link *link) {
-  return link->phase == VFD_LINK_PADDING ? link->padding : link->wire.length - link->sent;
+  if (link->phase == VFD_LINK_PADDING)
+    return link->padding;
+  return (link->new_line.at ? link->new_line.at : link->wire.length) - link->sent;
 }
 
 static vfd_byte byte_ahead(const vfd_link *link, size_t offset) {
   return link->phase == VFD_LINK_PADDING ? (vfd_byte){0} : link->wire.bytes[link->sent + offset];
 }
 
+// At which baud rate a change of it is answered is not known, nor can it be sent twice.
 static bool awaits_answer(const vfd_link *link, vfd_byte byte) {
-  return (byte.flags & VFD_WIRE_PACKET_END) && link->sender->framer.setup->ack &&
+  return (byte.flags & VFD_WIRE_PACKET_END) && link->sender->setup->ack && !link->new_line.at &&
          vfd_link_has_replies(link);
 }
 
 static bool asks_for_reply(const vfd_link *link, size_t offset) {
-  return link->reply_queued && link->phase == VFD_LINK_SENDING && offset + 1 == bytes_left(link);
+  return link->reply_queued && link->phase == VFD_LINK_SENDING &&
+         link->sent + offset + 1 == link->wire.length;
 }
 
 static vfd_time byte_due(const vfd_link *link, const vfd_pacer *pacer, size_t offset,
@@ -38,8 +42,8 @@ static vfd_time byte_due(const vfd_link *link, const vfd_pacer *pacer, size_t of
     if (asks_for_reply(link, offset))
       due = VFD_MAX(due, pacer->late_arrival - pacer->byte_time);
   }
-  if (asks_for_reply(link, offset) && link->reader.state == VFD_REPLY_OVERDUE)
-    due = VFD_MAX(due, link->reply_deadline);
+  if (asks_for_reply(link, offset))
+    due = VFD_MAX(due, vfd_link_question_turn(link));
   return due;
 }
 
@@ -77,16 +81,19 @@ static vfd_time stall(vfd_link *link, vfd_time now, const char *busy_name) {
   else
     vfd_fail(&error, VFD_TIMEOUT, "%s: the port took no byte for %g s", link->options.name,
              seconds);
-  vfd_link_fail_sender(link, &error);
+  vfd_link_give_up(link, link->sender, &error);
   return now;
 }
 
 void vfd_link_expect_reply(vfd_link *link) {
   vfd_time length = (vfd_time)(link->reply.header_length + link->reply.length);
   vfd_time now = vfd_link_now(link);
+  // Frames wait meanwhile, so a module that does not answer must not hold them up for long.
+  vfd_time wait = link->reply_as_report ? VFD_LINK_ANSWER_WAIT : link->options.timeout;
   link->reply_queued = false;
+  link->asker = link->sender;
   link->reply_deadline =
-      VFD_MAX(now, link->pacer.late_done) + length * link->pacer.byte_time + link->options.timeout;
+      VFD_MAX(now, link->pacer.late_done) + length * link->pacer.byte_time + wait;
   vfd_reader_expect(&link->reader, &link->reply, link->reply_as_report);
 }
 

@@ -95,6 +95,33 @@ describe("after a run that was killed", function()
     end)
   end
 
+  for _, module in ipairs {
+    { model = "GU256x32D-K610A8" },
+    { model = "GU256x16M-3900B", address = 2 },
+    { model = "GU256x16M-3900B", address = 3 },
+    { model = "GU256x16M-3900B", address = 0x83 },
+  } do
+    local name = module.model .. " " .. (module.address or "")
+    module.packet = true
+
+    it("the opening of a " .. name .. " is whole packets, and needs no answer", function()
+      local opening, run = capture(module, long_run)
+      local at, header = 1, module.address and 3 or 2
+      while at <= #opening do
+        assert.equal(0x02, opening:byte(at))
+        at = at + header + opening:byte(at + header - 1) + 2
+      end
+      assert.equal(#opening + 1, at)
+      local wanted = vfd.canvas(256, module.address and 16 or 32)
+      rig.noise(wanted, rig.dice(2))
+      for length = 1, 280 do
+        local emulator = vfd.emulator(module)
+        emulator:feed(opening .. run:sub(1, length) .. opening .. run)
+        assert.is_true(emulator:picture():equals(wanted), length)
+      end
+    end)
+  end
+
   it("a 7806 that turns out to take 0F as data is right too", function()
     local opening, run = capture({ model = "GU140x32F-7806A" }, long_run)
     for length = 1, 200 do

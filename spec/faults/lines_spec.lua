@@ -54,3 +54,27 @@ for _, model in ipairs(rig.families) do
     end)
   end)
 end
+
+describe("a long command that a stuck busy line has cut short", function()
+  rig.use_virtual_time(setup, teardown)
+
+  it("is still made up for when the first try at that fails too", function()
+    local emulator, room = vfd.emulator { model = "GU256x64C-3900B" }, math.maxinteger
+    local port = {
+      write = function(_, bytes)
+        local taken = math.min(#bytes, room)
+        room = room - taken
+        emulator:feed(bytes:sub(1, taken))
+        return taken
+      end,
+    }
+    local d <close> = assert(vfd.open { model = emulator.model, port = port })
+    room = 100
+    assert.is_nil(d:raw(rig.bytes "1F 3A 00 10" .. ("x"):rep(0x1000)))
+    d.canvas:text(0, 0, "free")
+    assert.is_nil(d:flush())
+    room = math.maxinteger
+    assert(d:flush())
+    assert.is_true(rig.shows_canvas(d, emulator))
+  end)
+end)

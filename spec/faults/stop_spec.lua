@@ -68,3 +68,95 @@ for _, model in ipairs(rig.families) do
     end
   end)
 end
+
+describe("a signal", function()
+  rig.use_virtual_time(setup, teardown)
+
+  -- A port to the emulator that sets the interpreter's stop hook once, after so many more bytes.
+  local function signalling(emulator)
+    local port = { left = math.huge }
+    function port.write(_, bytes)
+      emulator:receive(bytes)
+      port.left = port.left - #bytes
+      if port.left <= 0 then
+        port.left = math.huge
+        debug.sethook(function() end, "cr", 1)
+      end
+    end
+    return port
+  end
+
+  after_each(function()
+    debug.sethook()
+  end)
+
+  it("in the midst of vfd.open leaves no half command", function()
+    for left = 1, 200, 7 do
+      local emulator = vfd.emulator { model = "GU140x32F-7806A", data_0f = "raw" }
+      local port = signalling(emulator)
+      port.left = left
+      local _, _, code = vfd.open { model = emulator.model, port = port }
+      debug.sethook()
+      assert.equal("interrupted", code)
+      emulator:feed(rig.bytes(probes[emulator.model]))
+      assert.equal(emulator.width * emulator.height, emulator:picture():count())
+    end
+  end)
+
+  it("in the midst of a long store leaves no 3900B in user set-up mode", function()
+    local emulator = vfd.emulator { model = "GU256x64C-3900B", baud = 9600 }
+    local port = signalling(emulator)
+    local d = assert(vfd.open { model = emulator.model, port = port, baud = 9600 })
+    port.left = 50
+    local _, _, code = d:define_macro(1, function(cmd)
+      cmd:text(("x"):rep(4000))
+    end)
+    debug.sethook()
+    assert.equal("interrupted", code)
+    assert(d:close())
+    assert.is_false(emulator:state().user_setup)
+  end)
+
+  it("in the midst of a long picture leaves time to clear the glass", function()
+    local emulator = vfd.emulator { model = "GU256x64C-3900B", baud = 4800 }
+    local port = signalling(emulator)
+    local d = assert(vfd.open { model = emulator.model, port = port, baud = 4800 })
+    port.left = 50
+    local image = rig.bytes "1F 28 66 11 00 01 08 00 01" .. ("\xFF"):rep(2048)
+    assert.equal("interrupted", select(3, d:raw(image:rep(2))))
+    debug.sethook()
+    assert(d:close "clear")
+    assert.equal(0, emulator:picture():count())
+  end)
+
+  it("in the wait for a reply does not make closing wait for it", function()
+    local port = signalling(vfd.emulator {})
+    port.read = function() end
+    local d = assert(vfd.open { model = "GU256x32D-K610A8", port = port, timeout = 60 })
+    port.left = 2
+    assert.equal("interrupted", select(3, d.cmd:checksum()))
+    debug.sethook()
+    local began = vfd.now()
+    assert(d:close())
+    assert.is_true(vfd.now() - began < 0.2)
+  end)
+
+  it("does not make closing sit out a long delay", function()
+    local d = rig.open "GU256x64C-3900B"
+    assert(d:raw(rig.bytes "1F 28 61 01 FF" .. ("x"):rep(190)))
+    local began = vfd.now()
+    assert.equal("timeout", select(3, d:close "clear"))
+    assert.is_true(vfd.now() - began < 0.2)
+  end)
+
+  it("raises in a coroutine, which no hook stops and whose loop would spin", function()
+    local d <close> = rig.open "GU256x32D-K610A8"
+    rig.noise(d.canvas, rig.dice(1))
+    debug.sethook(function() end, "cr", 1)
+    for _, call in ipairs { { vfd.sleep, 1 }, { d.flush, d } } do
+      local thread = coroutine.create(call[1])
+      debug.sethook(thread)
+      assert.matches("interrupted!$", (select(2, coroutine.resume(thread, call[2]))))
+    end
+  end)
+end)

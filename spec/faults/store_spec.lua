@@ -1,5 +1,6 @@
 local rig = require "spec.support.rig"
 local vfd = require "vfd"
+local core = require "vfd.core"
 
 local stores = {
   ["GU256x32D-K610A8"] = rig.bytes "1B 01 02 41 42",
@@ -65,4 +66,45 @@ describe("a K610 that has stored a macro", function()
     assert.equal(0, emulator:stats().deaf_bytes)
     assert.is_true(rig.shows_canvas(d, emulator))
   end)
+end)
+
+describe("a 3900B that is writing its flash", function()
+  rig.use_virtual_time(setup, teardown)
+
+  local function start_write(options)
+    local d, emulator = rig.open(rig.merged({ model = "GU256x64C-3900B" }, options))
+    assert(d:raw(rig.bytes "1F 28 65 18 00 10 00 31 00 00 00" .. ("x"):rep(0x1000)))
+    return d, emulator
+  end
+
+  it("is not reset meanwhile", function()
+    local d <close> = start_write { reset_line = true }
+    local began = vfd.now()
+    assert(d:resync())
+    assert.is_true(vfd.now() - began > 0.9 + 0.5) -- The write, and then the start-up.
+  end)
+
+  it("gets nothing from a new connection meanwhile", function()
+    local d <close>, emulator = start_write {}
+    emulator:unplug()
+    core.step(d, false)
+    emulator:plug()
+    assert(d:flush())
+    assert.equal(0, emulator:stats().deaf_bytes)
+  end)
+end)
+
+describe("a 3900B that a script has left in user set-up mode", function()
+  rig.use_virtual_time(setup, teardown)
+
+  for _, call in ipairs { "close", "resync" } do
+    it("shows its picture again after " .. call, function()
+      local d <close>, emulator = rig.open("GU256x64C-3900B", { brightness = 50 })
+      d.canvas:text(0, 0, "lit")
+      assert(d:flush() and d.cmd:enter_user_setup() and d[call](d))
+      assert.is_true(rig.shows_canvas(d, emulator))
+      local stats = emulator:stats()
+      assert.same({ 50, 0, 0 }, { emulator:brightness(), stats.deaf_bytes, stats.store_writes })
+    end)
+  end
 end)

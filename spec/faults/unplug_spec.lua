@@ -62,6 +62,16 @@ for _, model in ipairs(rig.families) do
       assert.is_nil((select(4, core.step(d, false))))
     end)
 
+    it("does what on_close says if the port is back by then", function()
+      local d, emulator = rig.open(model, { on_close = "clear" })
+      dress(d)
+      emulator:unplug()
+      assert.is_nil(d:flush())
+      emulator:plug()
+      assert.is_true(d:close())
+      assert.equal(0, emulator:picture():count())
+    end)
+
     it("finds another adapter behind the same link", function()
       local folder <close> = process.folder()
       local link = folder.path .. "/by-id"
@@ -121,5 +131,61 @@ for _, model in ipairs(rig.families) do
       assert.same({ nil, "not_found" }, { d, code })
       assert.near(5, vfd.now() - began, 0.1)
     end)
+  end)
+end
+
+describe("a script's own modes", function()
+  rig.use_virtual_time(setup, teardown)
+
+  it("hold for the very command that reconnects", function()
+    local d <close>, emulator = rig.open "GU256x64C-3900B"
+    rig.noise(d.canvas, rig.dice(1), 0, 0, 64, 16)
+    assert(d:flush() and d.cmd:mixture "xor")
+    emulator:unplug()
+    core.step(d, false)
+    emulator:plug()
+    assert(d.cmd:text "  ")
+    assert.is_true(rig.shows_canvas(d, emulator))
+  end)
+
+  it("do not include those of a batch that failed", function()
+    local d <close>, emulator = rig.open "GU256x64C-3900B"
+    emulator:unplug()
+    assert.is_nil(d:batch(function(cmd)
+      cmd:mixture "xor"
+    end))
+    emulator:plug()
+    assert(d:raw "\x0BA\x0BA")
+    assert.is_true(emulator:picture():count() > 0)
+  end)
+end)
+
+for name, packets in pairs { ["without"] = {}, ["with"] = { packet = true, ack = true } } do
+  describe("a 3900B " .. name .. " packets whose baud rate was changed", function()
+    rig.use_virtual_time(setup, teardown)
+
+    for _, case in ipairs {
+      { name = "a loss of power", loses_power = true },
+      { name = "a break in the line alone" },
+      { name = "a pulse on its reset line", reset_line = true },
+    } do
+      it("is back at its first rate, with its picture, after " .. case.name, function()
+        local module = { model = "GU256x64C-3900B", reset_line = case.reset_line }
+        local d <close>, emulator = rig.open(rig.merged(module, packets))
+        assert(d.cmd:serial_settings(115200))
+        dress(d)
+        assert.same({ 115200, true }, { d.baud, rig.shows_canvas(d, emulator) })
+        emulator:unplug()
+        d.canvas:text(4, 20, "after")
+        assert.is_nil(d:flush())
+        if case.loses_power then
+          emulator:power_cycle()
+        end
+        emulator:plug()
+        assert(d:flush())
+        assert_restored(d, emulator)
+        assert.equal(38400, d.baud)
+      end)
+    end
   end)
 end

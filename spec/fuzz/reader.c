@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
       {.length = 1},
       {.header = {'I'}, .header_length = 1, .length = 1},
       {.header = {'C'}, .header_length = 1, .length = 1},
-      {.header = {0x28, 0x65, 0x01, 0x00}, .header_length = 4},
+      {.header = {0x28, 0x65, 0x01}, .header_length = 3, .length = 1},
       {.header = {0x28, 0x65, 0x40}, .header_length = 3, .length = 15},
   };
   if (size == 0)
@@ -32,8 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     } else {
       vfd_reader_take(&reader, data[at], now);
     }
-    if (reader.data.length > VFD_MAX(reader.reply.length, 1) ||
-        reader.matched > reader.reply.header_length || reader.report_count > VFD_MOST_REPORTS)
+    if (reader.data.length > reader.reply.length || reader.matched > reader.reply.header_length)
       abort();
   }
   vfd_buffer_free(&reader.data);

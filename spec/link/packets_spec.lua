@@ -119,6 +119,14 @@ describe("packet mode", function()
     end)
   end
 
+  it("lets resync end a long command that was cut between two packets", function()
+    local d <close>, emulator = rig.open(addressed(0))
+    assert(d:raw(rig.bytes "1F 3A 00 20"))
+    d.canvas:text(0, 0, "right again")
+    assert(d:resync())
+    assert.is_true(rig.shows_canvas(d, emulator))
+  end)
+
   it("does not repeat a piece of a long command that may have arrived", function()
     local emulator, deaf = vfd.emulator(addressed(0)), false
     local port = bus({ emulator }, nil, function(bytes)
@@ -178,6 +186,25 @@ describe("packet mode", function()
       assert.is_true(rig.shows_canvas(second, emulators[2]))
     end)
 
+    it("gives each the readings of its own pins", function()
+      emulators[1]:set_pins(0x11)
+      emulators[2]:set_pins(0x22)
+      for _, d in ipairs { first, second } do
+        assert(core.read_pins(d, 0))
+        rig.step(d, 0.2)
+      end
+      assert.same({ "\x22", "\x11" }, { core.reports(second), (core.reports(first)) })
+    end)
+
+    it("spends little of the link on a module that has gone", function()
+      emulators[2] = nil
+      second.canvas:pixel(0, 0)
+      assert.is_nil(second:flush())
+      local before = second:stats().bytes
+      rig.step(second, 60)
+      assert.is_true((second:stats().bytes - before) * 10 / second.baud < 0.08 * 60)
+    end)
+
     it("closes the port with the last of them", function()
       port.close = spy.new(function() end)
       first:close()
@@ -210,5 +237,47 @@ describe("packet mode", function()
     for _, d in ipairs(displays) do
       d:close()
     end
+  end)
+end)
+
+describe("a question in a packet", function()
+  rig.use_virtual_time(setup, teardown)
+
+  it("is not repeated when only its answer was lost, so no key is invented", function()
+    local emulator, loses = vfd.emulator(k610), false
+    local port = bus({ emulator }, nil, function(bytes)
+      local rest, lost = bytes:gsub("^P", "", loses and 1 or 0)
+      loses = loses and lost == 0
+      return rest
+    end)
+    local d <close> = assert(vfd.open(rig.merged(k610, { port = port })))
+    emulator:set_pins(0x12)
+    loses = true
+    assert.equal(0x12, d.cmd:read_port())
+    rig.step(d, 1)
+    assert.same({ "", 0 }, { core.reports(d), d:stats().resends })
+  end)
+
+  it("has the whole timeout for its reply when it is sent again", function()
+    local module, tries, due = rig.merged(k610, { timeout = 0.5 }), 0, math.huge
+    local port = rig.port(function(self, bytes)
+      local asks = self.written:sub(-6) == rig.bytes "02 02 1B 43 5E 03"
+      tries = tries + (asks and 1 or 0)
+      if asks and tries == 5 then
+        due = vfd.now() + 0.3
+      end
+      if bytes:byte(-1) == 3 and (not asks or tries == 5) then
+        self.input = "P"
+      end
+    end)
+    local read = port.read
+    function port:read()
+      if vfd.now() >= due then
+        self.input, due = "C\x5E", math.huge
+      end
+      return read(self)
+    end
+    local d <close> = assert(vfd.open(rig.merged(module, { port = port })))
+    assert.equal(0x5E, d.cmd:checksum())
   end)
 end)

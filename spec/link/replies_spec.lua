@@ -96,6 +96,17 @@ describe("replies", function()
       rig.step(d, 0.1)
       assert.equal("\xA5", reports(d))
     end)
+
+    it("hold no frame up for long when such a read gets none, and count if late", function()
+      local d, port = open(gu3900b, ask, {})
+      for _ = 1, 2 do
+        assert(core.read_pins(d, 0))
+        rig.step(d, 0.15)
+        assert.is_true((core.step(d, false)))
+      end
+      port.input = bytes "28 70 20 A5"
+      assert.equal("\xA5", reports(d))
+    end)
   end)
 
   describe("from a 7806", function()
