@@ -92,6 +92,13 @@ static vfd_rect lay_out(const vfd_stylus *stylus, const vfd_rom_font *font, cons
   return size;
 }
 
+static void check_speed(vfd_k610 *module) {
+  enum { FASTEST_VERTICAL = 140 };
+  bool runs = vfd_k610_scroll_end(module) > module->base.now;
+  if (runs && !(module->scroll.mode & SIDEWAYS) && module->scroll.motion.rate > FASTEST_VERTICAL)
+    vfd_warn(&module->base, "scroll text: speeds above 4 are for sideways scrolls only");
+}
+
 static void begin(vfd_k610 *module, const uint8_t *text, int length) {
   vfd_emulator *emulator = &module->base;
   vfd_k610_scroll *scroll = &module->scroll;
@@ -107,6 +114,7 @@ static void begin(vfd_k610 *module, const uint8_t *text, int length) {
   vfd_stylus stylus = vfd_stylus_on(scroll->text, VFD_MIX_REPLACE);
   lay_out(&stylus, &module->font, text, length);
   vfd_k610_begin(&scroll->motion, emulator->now);
+  check_speed(module);
 }
 
 static void scroll_text(vfd_k610 *module) {
@@ -127,9 +135,10 @@ static void scroll_text(vfd_k610 *module) {
 static void set_speed(vfd_k610 *module) {
   enum { FASTEST = 8 };
   int speed = vfd_read(&module->base, "the speed", 1, 0, FASTEST);
-  if (vfd_read_done(&module->base))
-    vfd_k610_set_rate(&module->scroll.motion, speed == FASTEST ? 315 : speed * 35,
-                      module->base.now);
+  if (!vfd_read_done(&module->base))
+    return;
+  vfd_k610_set_rate(&module->scroll.motion, speed == FASTEST ? 315 : speed * 35, module->base.now);
+  check_speed(module);
 }
 
 const vfd_opcode vfd_k610_scroll_opcodes[] = {
