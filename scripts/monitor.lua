@@ -114,5 +114,5 @@ else
     or { ui.column { rows[1], rows[2] }, ui.column { rows[3], rows[4] } }
   host.align, uptime.align, uptime.grow = "center", "center", 1
   table.insert(pages, real and #pages + 1 or 1, ui.column { host, uptime })
-  app:run(vfd.app.carousel(pages))
+  app:run(ui.carousel(pages))
 end

@@ -10,6 +10,7 @@ local core = require "vfd.core"
 local check = {}
 
 local LONGEST_QUOTE = 40
+local OUR_TABLES = { ["vfd.ui.widget"] = "a widget", ["vfd.ui.item"] = "a menu item" }
 local LIBRARY = debug.getinfo(1, "S").source:match("^(.*)check%.lua$")
 
 ---Makes text safe for a terminal or a log: each control character becomes a question mark.
@@ -60,7 +61,7 @@ function check.describe(value)
   elseif kind == "number" or kind == "boolean" or kind == "nil" then
     return tostring(value)
   end
-  return "a " .. kind
+  return OUR_TABLES[getmetatable(value)] or "a " .. kind
 end
 
 ---Raises "NAME must be EXPECTED, not VALUE".
@@ -105,6 +106,10 @@ check.func = of_type("function", "a function")
 
 check.any = check.kind("anything", function()
   return true
+end)
+
+check.text = check.kind("a string or a number", function(value)
+  return type(value) == "string" or type(value) == "number"
 end)
 
 check.name = check.kind("a string without NUL bytes", function(value)

@@ -2,6 +2,12 @@
 local core = require "vfd.core"
 
 ---@class vfd
+---@field app vfd.app
+---@field ui vfd.ui
+---@field anim vfd.anim
+---@field keys vfd.keys
+---@field settings vfd.settings
+---@field testing vfd.testing
 local vfd = {
   version = core.version,
   open = core.open,
@@ -20,7 +26,7 @@ local vfd = {
 }
 
 -- Loaded on first use, so that a script that only draws starts sooner.
-local parts = { app = true, anim = true, keys = true, settings = true }
+local parts = { app = true, ui = true, anim = true, keys = true, settings = true, testing = true }
 
 return setmetatable(vfd, {
   __index = function(_, name)

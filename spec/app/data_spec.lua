@@ -106,9 +106,9 @@ describe("a child process", function()
     local lines, add = collector()
     local start, ending = vfd.now(), nil
     options = options or {}
-    function options.on_end(...)
-      ending = { ... }
-      t.app:quit()
+    function options.on_end(succeeded, how, number, app)
+      ending = { succeeded, how, number }
+      app:quit()
     end
     assert(t.app:spawn(command, add, options))
     t:advance(20)

@@ -296,7 +296,8 @@ describe("the terminal", function()
     local _ <close> = child
     expect "ready"
     terminal:write "\27[A\27[B\27[B\27OC\27[1;5D\r\127é \27[99~\1\xFF\27[6~\27\27[Aq"
-    local expected = "<up><down><down><right><left><enter><back><é>< ><page_down><back><up><q>"
+    local expected =
+      "<up><down><down><right><left><enter><backspace><back><é>< ><page_down><back><up><q>"
     assert.equal(expected, expect "^.*<q>")
     terminal:write "a\xC3"
     terminal:write "\xA9\27"

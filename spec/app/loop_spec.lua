@@ -1,7 +1,6 @@
 local support = require "spec.support.app"
 local testing = require "vfd.testing"
 local vfd = require "vfd"
-local core = require "vfd.core"
 
 local text = support.text
 
@@ -9,20 +8,6 @@ local function open(model, options)
   options = options or {}
   options.model, options.port = model or support.K610, options.port or "emu"
   return assert(vfd.open(options))
-end
-
--- A port in front of an emulator, which fails while `wire.cut` is set.
-local function wire_to(emulator)
-  local wire = { writes = 0 }
-  function wire.write(_, bytes)
-    wire.writes = wire.writes + 1
-    if wire.cut then
-      return nil, "the cable is out"
-    end
-    emulator:feed(bytes)
-    return true
-  end
-  return wire
 end
 
 describe("the loop", function()
@@ -181,11 +166,11 @@ describe("the loop", function()
       vfd.sleep(timeout + 1e-6)
     end
     assert.is_true(d.emulator:picture():count() > 0)
-    local failures = core.handler_errors
+    local reports <close> = support.reports()
     app:after(1, app.quit)
     assert(app:run(function() end))
     assert.equal(0, d.emulator:picture():count())
-    assert.equal(failures, core.handler_errors)
+    assert.equal(0, #reports)
   end)
 
   it("ends when a handler closes the display", function()
@@ -197,6 +182,22 @@ describe("the loop", function()
       d:close()
     end)
     assert.is_true(app:run(text "Closing"))
+  end)
+
+  it("refuses a method without its colon, and a handler that is assigned", function()
+    local t <close> = testing.start()
+    assert.matches(
+      "^self must be an app",
+      support.refusal(function()
+        t.app.every(1, print)
+      end)
+    )
+    assert.equal(
+      "an app has no field 'on_key' to set; call app:on_key(...)",
+      support.refusal(function()
+        t.app.on_key = print
+      end)
+    )
   end)
 
   it("cannot be run from one of its own handlers", function()
@@ -212,7 +213,7 @@ describe("the loop", function()
       local _ <close> = support.virtual_time()
       local reports <close> = support.reports()
       local emulator = vfd.emulator { model = model }
-      local wire = wire_to(emulator)
+      local wire = support.wire_to(emulator)
       local d <close> = open(model, { port = wire })
       local app <close>, ticks, steps = vfd.app(d), 0, 0
       local function pass(seconds)
@@ -260,13 +261,10 @@ describe("a handler's error", function()
   local function run_for(seconds, prepare, options)
     local _ <close> = support.virtual_time()
     local d <close> = open(nil, { repair = false })
-    local app, failures = vfd.app(d, options), core.handler_errors
+    local app = vfd.app(d, options)
     app:after(seconds, app.quit)
     prepare(app)
-    local results = table.pack(pcall(app.run, app))
-    results.failures = (core.handler_errors or 0) - (failures or 0)
-    core.handler_errors = failures
-    return results
+    return table.pack(pcall(app.run, app))
   end
 
   it("is reported with its traceback and no control characters, and the app goes on", function()
@@ -286,7 +284,7 @@ describe("a handler's error", function()
       end)
       app:press "x"
     end)
-    assert.same({ true, true, n = 2, failures = 3 }, results)
+    assert.same({ true, true, n = 2 }, results)
     assert.matches("bad %?%[2J title\nstack traceback:.*culprit", reports[1])
     assert.matches("cannot be printed", reports[2])
     assert.matches("bad %?%[2J title\nstack traceback:.*culprit", reports[3])
@@ -294,13 +292,15 @@ describe("a handler's error", function()
 
   it("does not flood the log when it comes with every frame", function()
     local reports <close> = support.reports()
-    local results = run_for(1000, function(app)
+    local failures = 0
+    run_for(1000, function(app)
       app:push(function()
+        failures = failures + 1
         app:redraw(0.5)
         error("at " .. app:now())
       end)
     end)
-    assert.is_true(results.failures >= 1990)
+    assert.is_true(failures >= 1990)
     assert.equal(5, #reports) -- At 0, 1, 3, 7 and 15 minutes.
     assert.matches("^vfd: %(after 1%d%d more like it%)", reports[2])
   end)

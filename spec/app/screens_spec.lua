@@ -138,6 +138,18 @@ describe("alerts", function()
     assert.equal(1, #reports)
   end)
 
+  it("take a number, and refuse a duration that was meant as their seconds", function()
+    local t <close> = testing.start()
+    t.app:alert(21.5)
+    t:assert_shows "21.5"
+    assert.matches(
+      "did you mean 'seconds'",
+      support.refusal(function()
+        t.app:alert("Saved", { duration = 10 })
+      end)
+    )
+  end)
+
   it("show any text on the smallest display", function()
     local t <close> = testing.start(nil, { model = "GU112x16G-7806AC" })
     t.app:alert("Saved")
@@ -151,7 +163,7 @@ describe("a carousel", function()
   it("turns by time and by key, telling its pages", function()
     local story = {}
     local pages = { telling("a", story), telling("b", story), telling("c", story), seconds = 2 }
-    local t <close> = testing.start(vfd.app.carousel(pages))
+    local t <close> = testing.start(vfd.ui.carousel(pages))
     t:advance(5)
     t:press "left"
     t:advance(1.9)
@@ -162,9 +174,21 @@ describe("a carousel", function()
 
   it("ends a transition on the next page", function()
     local t <close> =
-      testing.start(vfd.app.carousel { text "One", text "Two", transition = "slide" })
+      testing.start(vfd.ui.carousel { text "One", text "Two", transition = "slide" })
     t:advance(6)
     assert.is_true(t:shows "Two" and not t:shows "One")
+  end)
+
+  it("takes text and the properties of any widget, and skips hidden pages", function()
+    local second = vfd.ui.label { "Two", visible = false }
+    local t <close> = testing.start(vfd.ui.carousel { "One", second, "Three", padding = { 0, 20 } })
+    t:advance(6)
+    assert.equal(20, (t:find "Three"))
+    second.visible = true
+    t:press "up"
+    t:assert_shows "Two"
+    second.visible = false
+    t:assert_shows "Three"
   end)
 end)
 
@@ -193,6 +217,21 @@ describe("against burn-in", function()
       assert.equal(brightness, emulator:brightness())
       t:press "down"
       assert.same({ "down" }, keys)
+    end)
+  end
+
+  for _, model in ipairs(support.FAMILIES) do
+    it("the " .. model .. " stays dark as the app ends, until it is woken", function()
+      local _ <close> = support.virtual_time()
+      local d <close> = assert(vfd.open { model = model, port = "emu", brightness = 75 })
+      local app, emulator = vfd.app(d, { idle = { dim = 1, off = 2 } }), d.emulator
+      local brightness = emulator:brightness()
+      app:after(3, app.quit)
+      assert(app:run(text "Ready"))
+      assert.equal(0, emulator:picture():count())
+      app:wake()
+      assert.is_true(emulator:picture():equals(d.canvas) and d.canvas:count() > 0)
+      assert.equal(brightness, emulator:brightness())
     end)
   end
 

@@ -53,6 +53,17 @@ describe("vfd.testing", function()
     assert.same({ 200, 5 }, { t:find(vfd.image.parse "###\n#.#\n###") })
   end)
 
+  it("looks at the screen as the test has left it, and prints it if text is missing", function()
+    local label = vfd.ui.label "Before"
+    local t <close> = testing.start(label, SMALL)
+    label.text = "After"
+    t:assert_shows "After"
+    local message = support.refusal(function()
+      t:assert_shows "Before"
+    end)
+    assert.equal("the glass does not show 'Before':\n" .. t:picture():to_text(), message)
+  end)
+
   it("refuses what is neither text nor a picture, and a wrong option of the text", function()
     local t <close> = testing.start()
     local function refused(wanted, options)

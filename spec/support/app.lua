@@ -47,6 +47,20 @@ function support.record_keys(app)
   return list
 end
 
+-- A port in front of an emulator, which fails while `wire.cut` is set.
+function support.wire_to(emulator)
+  local wire = { writes = 0 }
+  function wire.write(_, bytes)
+    wire.writes = wire.writes + 1
+    if wire.cut then
+      return nil, "the cable is out"
+    end
+    emulator:feed(bytes)
+    return true
+  end
+  return wire
+end
+
 -- Returns the message of the error, which must point at a line of a spec.
 function support.refusal(action)
   local succeeded, message = pcall(action)

@@ -43,6 +43,10 @@ describe("a toggle", function()
 end)
 
 describe("a choice", function()
+  it("takes a list after its label", function()
+    assert.same({ "On", "Off" }, ui.choice({ "Mode", { "On", "Off" } }).choices)
+  end)
+
   it("is picked from a list that opens at the value, or stepped in its row", function()
     assert.same({ "c" }, changes_after("ede", "choice", { "a", "b", "c", value = "b" }))
     assert.same({ "c", "a", "b" }, changes_after("lrr", "choice", { "a", "b", "c" }))
@@ -86,6 +90,17 @@ describe("a slider", function()
 end)
 
 describe("a number", function()
+  it("is set with a knob alone, and backspace cancels as back does", function()
+    local t <close>, changes = with("number", { value = 5 })
+    for _, ending in ipairs({ "backspace", "enter" }) do
+      t:press("enter")
+      t:turn(3)
+      t:turn(-1)
+      t:press(ending)
+    end
+    assert.same({ 7 }, changes)
+  end)
+
   it("changes only when it is accepted", function()
     assert.same({ 3 }, changes_after("euub euuue", "number", {}))
   end)
@@ -129,6 +144,20 @@ describe("a text entry", function()
   it("keeps within its lengths", function()
     local properties = { characters = "x", min_length = 1, max_length = 2 }
     assert.same({ "xx" }, changes_after("ee deee ue", "text_entry", properties))
+  end)
+
+  it("is typed into as any line of text is", function()
+    local t <close>, changes = with("text_entry", { value = "Hall" })
+    t:press("enter", "down", "backspace", "backspace", "t", "left", "r", "end", "s")
+    t:press("home", "delete", "P", "end", "delete", "enter")
+    assert.same({ "Parts" }, changes)
+  end)
+
+  it("keeps backspace and stray characters to itself, and goes back to its strip", function()
+    local t <close>, changes = with("text_entry", { characters = "12" })
+    t.app:on_key(error, { fallback = true })
+    t:press("enter", "backspace", "q", "2", "down", "right", "left", "enter", "up", "enter")
+    assert.same({ "21" }, changes)
   end)
 
   it("takes characters from a keypad, and hides a secret", function()

@@ -75,6 +75,11 @@ describe("a column", function()
 end)
 
 describe("a stack", function()
+  it("lets what is beneath show while a child's border is off", function()
+    local t <close> = support.start(ui.stack { "Beneath", ui.label { border = function() end } })
+    t:assert_shows "Beneath"
+  end)
+
   local function lit(c)
     c:fill(0, 0, c.width, c.height)
   end

@@ -147,6 +147,13 @@ describe("a menu", function()
     assert.is_true(t:shows("Outer"))
   end)
 
+  it("keeps the key that closes an editor", function()
+    local t <close> = support.start(ui.menu { ui.number "a", ui.choice { "b", "x" } })
+    t.app:on_key(error, { fallback = true })
+    t:press("enter", "enter", "down", "enter", "left", "enter", "enter")
+    t:assert_shows "a"
+  end)
+
   it("leaves keys that it has no use for to others", function()
     local t <close>, spare = start(ui.menu { ui.text_entry { "a", characters = "xy" } }), {}
     t.app:on_key(function(event)

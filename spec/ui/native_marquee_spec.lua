@@ -1,3 +1,4 @@
+local apps = require "spec.support.app"
 local support = require "spec.support.ui"
 local testing = require "vfd.testing"
 local ui = require "vfd.ui"
@@ -107,6 +108,27 @@ describe("a native marquee", function()
     assert.is_true(module_scrolls(t))
   end)
 
+  it("outlasts a link that is unplugged, with the text that came meanwhile", function()
+    local reports <close> = apps.reports()
+    local _ <close> = apps.virtual_time()
+    local emulator = require("vfd").emulator { model = support.USUAL }
+    local wire = apps.wire_to(emulator)
+    local column, marquee = screen()
+    local t <close> = start(column, { port = wire })
+    wire.cut, marquee.text = true, ("I"):rep(200)
+    t:advance(30)
+    assert.is_true(wire.writes < 100)
+    emulator:power_cycle()
+    t:advance(3)
+    wire.cut = false
+    t:advance(30)
+    local before = emulator:picture()
+    assert.near(42.5, before:copy(0, 11, 256, 1):count(), 0.5)
+    assert.equal(0, bytes_in(t, 1))
+    assert.is_false(before:equals(emulator:picture()))
+    assert.same({ 2, {} }, { #reports, emulator:warnings() })
+  end)
+
   it("leaves a second marquee to be drawn", function()
     local t <close> = start(ui.column { screen(), (select(2, screen())) })
     assert.equal(0, t.display.canvas:copy(0, 8, 256, 8):count())
@@ -120,10 +142,10 @@ describe("a native marquee", function()
     ["on a rotated display"] = { open = { rotate = 180 } },
     ["for text that the module's font lacks"] = { text = ("Чайковский "):rep(9) },
     ["for text that is too long for the module"] = { text = ("x"):rep(256) },
-    ["to bounce"] = { mode = "bounce" },
+    ["to bounce"] = { bounce = true },
   }) do
     it("is drawn as usual " .. name, function()
-      local t <close> = start(screen { text = case.text, mode = case.mode }, case.open)
+      local t <close> = start(screen { text = case.text, bounce = case.bounce }, case.open)
       assert.is_true(t.display.canvas:copy(0, 10, 112, 5):count() > 20)
       assert.is_true(bytes_in(t, 1) > 0)
       assert.same({}, t.display.emulator:warnings())

@@ -1,3 +1,5 @@
+local check = require "vfd.check"
+local class = require "vfd.ui.class"
 local support = require "spec.support.ui"
 local ui = require "vfd.ui"
 local vfd = require "vfd"
@@ -52,14 +54,20 @@ describe("a mistake raises at the caller's line:", function()
     { "item 2 has no name", "label", { "a", "b" } },
     { "padding must be", "row", { padding = { 1, 2, 3 } } },
     { "item 2 must be a widget, a function or text, not nil", "row", { "a", nil, "c" } },
-    { "item 1 must be a widget", "row", { ui.toggle "An item" } },
+    {
+      "item 1 must be a widget, a function or text, not a menu item",
+      "row",
+      { ui.toggle "An item" },
+    },
+    { "a carousel needs a page", "carousel", {} },
+    { "duration is that of a transition", "carousel", { "a", duration = 5 } },
     { "a viewport holds one widget, not 2", "viewport", { "a", "b" } },
     { "image must be an image or a name from ui.icons()", "icon", "unicorn" },
     { "image must be an image or a canvas", "image", { io.stdout } },
     { "format must be a format of os.date", "clock", "%Q" },
     { "properties must be a table", "log", 5 },
     { "item 2 must be a menu item, not 'Quit'", "menu", { "Title", "Quit" } },
-    { "item 1 must be a menu item", "menu", { ui.label "A widget" } },
+    { "item 1 must be a menu item, not a widget", "menu", { ui.label "A widget" } },
     { "on_select must be a function, not nil", "action", { "Quit" } },
     { "label must be", "toggle", {} },
     { "max must be above min (5), not 5", "slider", { "a", min = 5, max = 5 } },
@@ -84,6 +92,22 @@ describe("a mistake raises at the caller's line:", function()
     end)
   end
 
+  it("properties in round brackets, or a method without its colon", function()
+    assert.matches(
+      "^the properties go in one table",
+      support.mistake(function()
+        ui.label("a", { font = "large" })
+      end)
+    )
+    assert.matches(
+      "call its methods with a colon",
+      support.mistake(function()
+        ui.sparkline().add(1)
+      end)
+    )
+    assert.equal("b", ui.label(("a"):gsub("a", "b")).text)
+  end)
+
   it("also in an assignment", function()
     local label = ui.label "a"
     for name, expected in pairs({ txet = "^unknown option 'txet'", scale = "^scale must be" }) do
@@ -103,6 +127,7 @@ describe("every widget and item", function()
     column = { "a", "b" },
     stack = { "a" },
     viewport = { ("wide "):rep(99) },
+    carousel = { "a", "b" },
     spacer = {},
     divider = {},
     spinner = {},
@@ -168,7 +193,7 @@ describe("every widget and item", function()
       function()
         math.randomseed(#name)
         local test <close> = support.start()
-        for _, property in ipairs(require("vfd.check").names(ui[name](sample).kinds)) do
+        for _, property in ipairs(check.names(class.objects[ui[name](sample)].kinds)) do
           for _, value in ipairs(values) do
             local given =
               table.move(sample, 1, #sample, 1, { values = sample.values, items = sample.items })
@@ -191,6 +216,15 @@ describe("every widget and item", function()
 end)
 
 describe("vfd.ui", function()
+  it("gives a script the properties and the documented methods, and nothing else", function()
+    local menu = ui.menu { "Title" }
+    assert.equal("Title", menu.title)
+    assert.is_function(menu.home)
+    for _, name in ipairs({ "state", "kinds", "get", "paint", "pages", "extend", "add" }) do
+      assert.is_nil(menu[name], name)
+    end
+  end)
+
   it("loads no widget until it is used", function()
     local script = [[
       local ui = require "vfd.ui"

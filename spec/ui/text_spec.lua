@@ -80,7 +80,7 @@ describe("a marquee", function()
   end)
 
   it("bounces, with a pause at its end", function()
-    local marquee = ui.marquee { TEXT, mode = "bounce", speed = WIDTH - 40, pause = 1 }
+    local marquee = ui.marquee { TEXT, bounce = true, speed = WIDTH - 40, pause = 1 }
     local t <close>, picture = support.boxed(marquee, 40, 8)
     t:advance(2.5)
     assert.equal(drawn(40, 8, 40 - WIDTH, TEXT), picture())

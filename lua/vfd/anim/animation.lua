@@ -1,6 +1,8 @@
 -- An animation is a value as a function of time. It holds no clock and never changes.
 local check = require "vfd.check"
 
+local USUAL_DELAY = 0.1
+
 ---@class vfd.Animation
 ---@field duration number Of all its rounds; `math.huge` if it loops for ever.
 local Animation = {}
@@ -30,6 +32,14 @@ local ANIMATION = { __index = Animation, __name = "vfd.animation" }
 function Animation:at(seconds)
   local sample = animation.samplers[animation.kind(self, "self")]
   return (sample(math.min(check.seconds(seconds, "seconds"), 1e15), false))
+end
+
+---How long a frame is shown. One with no delay, as in a sprite sheet or a careless GIF, gets what a
+---browser would give it.
+---@param delay number
+---@return number
+function animation.frame_time(delay)
+  return delay > 0 and delay or USUAL_DELAY
 end
 
 ---Adds the options of `vfd.RepeatOptions` to a table of kinds.

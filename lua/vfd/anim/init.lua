@@ -5,8 +5,6 @@ local easings = require "vfd.anim.easings"
 
 local MOST_NESTING = 64
 local DURATION = check.number(0, 1e9)
--- For an image whose file gives no delays.
-local USUAL_DELAY = 0.1
 
 ---@class vfd.anim
 local anim = { easings = easings }
@@ -150,7 +148,7 @@ function anim.sprite(options)
   options = check.options(options, SPRITE, { loop = true })
   local steps = {}
   local function add(delay, get_frame)
-    delay = options.fps and 1 / options.fps or delay > 0 and delay or USUAL_DELAY
+    delay = options.fps and 1 / options.fps or animation.frame_time(delay)
     steps[#steps + 1] = still(delay, get_frame)
   end
   for _, item in ipairs(options) do

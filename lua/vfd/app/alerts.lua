@@ -26,8 +26,9 @@ local function banner(text)
   local label = require("vfd.ui").label { text, font = "fit", align = "center", wrap = true }
   local width, height = core.measure(text)
   return function(c, app)
-    local fits = width <= c.width - 2 * MARGIN and height <= c.height - 2 * MARGIN
-    local inset = (fits or c.height >= ROOMY_HEIGHT) and MARGIN or 0
+    local margin = MARGIN + c.height // (2 * ROOMY_HEIGHT) * MARGIN
+    local fits = width <= c.width - 2 * margin and height <= c.height - 2 * margin
+    local inset = (fits or c.height >= ROOMY_HEIGHT) and margin or 0
     if inset > 0 then
       c:box(0, 0, c.width, c.height)
     end
@@ -63,13 +64,14 @@ local function least_needed(queue)
 end
 
 ---@param state vfd.app.State
----@param content string|vfd.Screen
+---@param content string|number|vfd.Screen
 ---@param options vfd.AlertOptions?
 ---@return vfd.Handle
 function alerts.add(state, content, options)
-  check.either(check.string, check.widget)(content, "alert")
+  check.either(check.text, check.widget)(content, "alert")
   local queue, alert = state.alerts, check.options(options, OPTIONS, { seconds = 3, priority = 0 })
-  alert.screen = type(content) == "string" and banner(content) or content
+  screens.check_duration(alert, alert.transition or state.options.transition)
+  alert.screen = check.text.test(content) and banner(content) or content
   alert.on_front = count_down(state, alert)
   function alert.close(reason)
     if screens.remove(state, queue, alert) then

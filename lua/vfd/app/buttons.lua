@@ -24,12 +24,23 @@ local function emit(self, kind, key, time, code)
   input.queue(self.state, { key = key, type = kind, time = time, code = code })
 end
 
----A press that cannot bounce, such as a knob's step.
+---A press that cannot bounce.
 ---@param key string
 ---@param time number
----@param turn integer?
-function Buttons:step(key, time, turn)
-  input.queue(self.state, { key = key, type = "press", time = time, turn = turn })
+function Buttons:press(key, time)
+  emit(self, "press", key, time)
+end
+
+---A knob's steps, which cannot bounce either.
+---@param steps integer Clockwise, if positive.
+---@param time number
+---@param clockwise string
+---@param anticlockwise string
+function Buttons:turn(steps, time, clockwise, anticlockwise)
+  local key, turn = steps > 0 and clockwise or anticlockwise, steps > 0 and 1 or -1
+  for _ = 1, math.min(math.abs(steps), input.MOST_STEPS) do
+    input.queue(self.state, { key = key, type = "press", time = time, turn = turn })
+  end
 end
 
 ---A press from a source that does not report releases.

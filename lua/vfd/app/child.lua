@@ -15,7 +15,7 @@ local LINGER_PERIOD = 0.25
 ---@field restart? number Starts it again this many seconds after it has ended.
 ---@field stderr? "keep"|"drop"|"merge" "merge" gives its lines to the handler too.
 ---@field encoding? string
----@field on_end? fun(succeeded: boolean, how: "exit"|"signal", number: integer)
+---@field on_end? fun(succeeded: boolean, how: "exit"|"signal", number: integer, app: vfd.App)
 
 local OPTIONS = {
   restart = check.number(0.01, 1e9),
@@ -83,7 +83,7 @@ function child.start(state, command, handler, options)
     else
       feed:close()
     end
-    guard.handle(state, options.on_end, how == "exit" and number == 0, how, number)
+    guard.handle(state, options.on_end, how == "exit" and number == 0, how, number, state.app)
   end
 
   feed = Feed.new(state, arguments[1], handler, options.encoding, function()

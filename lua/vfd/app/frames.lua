@@ -54,7 +54,7 @@ local function note_link(state, message, code)
   end
   state.link_down, state.changed = message ~= nil, true
   if state.options.on_link then
-    guard.handle(state, state.options.on_link, not message, message, code)
+    guard.handle(state, state.options.on_link, not message, message, code, state.app)
   elseif message then
     state.log:report(
       "link",

@@ -1,6 +1,4 @@
 -- Calls the script's handlers, so that an error in one is reported and the app goes on.
-local core = require "vfd.core"
-
 local guard = {}
 
 local function is_interruption(problem)
@@ -24,7 +22,6 @@ function guard.report(state, problem, traceback)
     guard.call(state, on_error, message, state.app)
     state.in_on_error = false
   else
-    core.handler_errors = (core.handler_errors or 0) + 1
     state.log:report(traceback, message)
   end
 end

@@ -67,33 +67,32 @@ local function switch_off(self, d)
   screens.update(self.state)
 end
 
--- A brightness that the script has set meanwhile stays, and so does its own power-off.
-local function restore(self, d)
-  if self.bright and d:brightness() == self.dimmed then
+---Gives the display its brightness and power back. A brightness that the script has set meanwhile
+---stays, and so does its own power-off.
+function Idle:restore()
+  local d = self.state.display
+  if core.is_open(d) and self.bright and d:brightness() == self.dimmed then
     d:brightness(self.bright)
   end
-  if self.switched_off then
+  if core.is_open(d) and self.switched_off then
     d:power(true)
   end
+  self.bright, self.switched_off, self.dark = nil, false, false
 end
 
 ---Undoes it all, and counts afresh.
 function Idle:wake()
   local state, options = self.state, self.state.options.idle
-  local function apply(action)
-    if core.is_open(state.display) then
-      action(self, state.display)
-    end
-  end
   local function start(seconds, action, period)
     self.timers[#self.timers + 1] = seconds
       and state.timers:after(seconds, function()
-        apply(action)
+        if core.is_open(state.display) then
+          action(self, state.display)
+        end
       end, period)
   end
 
-  apply(restore)
-  self.bright, self.switched_off, self.dark = nil, false, false
+  self:restore()
   self.x, self.y, self.turn, state.changed = 0, 0, 0, true
   while self.timers[1] do
     table.remove(self.timers):cancel()

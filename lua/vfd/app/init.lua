@@ -2,8 +2,8 @@
 -- this one, of which those that few scripts need are loaded on first use.
 local check = require "vfd.check"
 local core = require "vfd.core"
-local input = require "vfd.app.input"
 local guard = require "vfd.app.guard"
+local input = require "vfd.app.input"
 local loop = require "vfd.app.loop"
 local screens = require "vfd.app.screens"
 local sources = require "vfd.app.sources"
@@ -17,7 +17,7 @@ local sources = require "vfd.app.sources"
 ---@field repeat_delay? number
 ---@field repeat_period? number
 ---@field on_error? fun(message: string, app: vfd.App) Takes the place of the report.
----@field on_link? fun(up: boolean, message: string?, code: string?) Likewise.
+---@field on_link? fun(up: boolean, message: string?, code: string?, app: vfd.App) Likewise.
 
 local OPTIONS = screens.with_transition({
   fps = check.number(0.01, 1000),
@@ -35,6 +35,8 @@ local OPTIONS = screens.with_transition({
 
 local DEFAULTS =
   { fps = 60, debounce = 0.03, long_press = 0.8, repeat_delay = 0.4, repeat_period = 0.1 }
+
+local STEPS = check.integer(-input.MOST_STEPS, input.MOST_STEPS)
 
 ---@class vfd.App
 ---@field display vfd.Display
@@ -111,11 +113,13 @@ function App:redraw(seconds)
   state.frame_due = math.min(state.frame_due, due)
 end
 
----Counts as a key for `idle`: undoes the shift, the dimming and the power-off.
+---Counts as a key for `idle`: undoes the shift, the dimming and the power-off, also after the run.
 function App:wake()
   local state = state_of(self)
   if state.idle and state.running then
     state.idle:wake()
+  elseif state.idle then
+    state.idle:restore()
   end
 end
 
@@ -154,18 +158,17 @@ function App:depth()
 end
 
 ---Shows text or a screen in front of the stack for a while.
----@param content string|vfd.Screen
+---@param content string|number|vfd.Screen
 ---@param options vfd.AlertOptions?
 ---@return vfd.Handle
 function App:alert(content, options)
   return require("vfd.app.alerts").add(state_of(self), content, options)
 end
 
-local function add_timer(app, seconds, handler, period)
-  local state = state_of(app)
+local function add_timer(state, seconds, handler, period)
   check.func(handler, "handler")
   return state.timers:after(seconds, function()
-    guard.handle(state, handler, app)
+    guard.handle(state, handler, state.app)
   end, period)
 end
 
@@ -173,7 +176,7 @@ end
 ---@param handler fun(app: vfd.App)
 ---@return vfd.Handle
 function App:after(seconds, handler)
-  return add_timer(self, check.seconds(seconds, "seconds"), handler)
+  return add_timer(state_of(self), check.seconds(seconds, "seconds"), handler)
 end
 
 ---The first call comes after one period.
@@ -181,7 +184,7 @@ end
 ---@param handler fun(app: vfd.App)
 ---@return vfd.Handle
 function App:every(seconds, handler)
-  return add_timer(self, check.period(seconds, "seconds"), handler, seconds)
+  return add_timer(state_of(self), check.period(seconds, "seconds"), handler, seconds)
 end
 
 ---Runs a function that may call `vfd.sleep`, `app:wait_key` and `playback:wait`.
@@ -234,7 +237,13 @@ end
 ---Queues one press, with no debounce and no release.
 ---@param key string
 function App:press(key)
-  buttons_of(self):step(check.string(key, "key"), core.now())
+  buttons_of(self):press(check.string(key, "key"), core.now())
+end
+
+---Queues the steps of a knob of the script's own: `down` if positive, which is clockwise, or `up`.
+---@param steps integer
+function App:turn(steps)
+  buttons_of(self):turn(STEPS(steps, "steps"), core.now(), "down", "up")
 end
 
 ---For a button of the script's own: it is debounced and repeats until `app:release`.
@@ -243,6 +252,7 @@ function App:hold(key)
   buttons_of(self):down(check.string(key, "key"), core.now())
 end
 
+---Lets go of a key that `app:hold` holds.
 ---@param key string
 function App:release(key)
   buttons_of(self):up(check.string(key, "key"), core.now())
@@ -280,7 +290,13 @@ function App:spawn(command, handler, options)
   return require("vfd.app.child").start(state_of(self), command, handler, options)
 end
 
-local APP = { __index = App, __close = App.close, __name = "vfd.app" }
+-- Widgets take their handlers by assignment, so `app.on_key = f` is an easy slip.
+local function refuse_field(_, name)
+  local hint = App[name] and ("call app:%s(...)"):format(name) or "its options go to vfd.app"
+  check.fail("an app has no field %s to set; %s", check.describe(name), hint)
+end
+
+local APP = { __index = App, __newindex = refuse_field, __close = App.close, __name = "vfd.app" }
 
 ---@class vfd.app
 ---@overload fun(d: vfd.Display, options: vfd.AppOptions?): vfd.App
@@ -298,13 +314,6 @@ function module.run(...)
     states[i] = at_rest(apps[i])
   end
   return loop.run(states)
-end
-
----A widget that shows its pages in turn.
----@param options vfd.CarouselOptions
----@return table
-function module.carousel(options)
-  return require("vfd.app.carousel").new(options)
 end
 
 return setmetatable(module, {

@@ -7,6 +7,9 @@ local MOST_EVENTS = 4096
 
 local input = {}
 
+---Of a knob, at a time.
+input.MOST_STEPS = 64
+
 ---@param state vfd.app.State
 ---@param event vfd.KeyEvent
 function input.queue(state, event)
@@ -73,9 +76,9 @@ local function give_to_alert(state, alert, event)
   return handled
 end
 
-local function deliver(state, event)
-  if state.idle and state.idle:swallows(event) or offer(state, "hotkeys", event) then
-    return
+local function offer_to_all(state, event)
+  if offer(state, "hotkeys", event) then
+    return true
   end
   local alert = state.alerts[1]
   local handled
@@ -86,8 +89,14 @@ local function deliver(state, event)
       or offer_to_front(state, event)
       or is_press_of(event, "back") and screens.pop(state)
   end
-  if not handled then
-    offer(state, "fallbacks", event)
+  return handled or offer(state, "fallbacks", event)
+end
+
+local function deliver(state, event)
+  if state.idle and state.idle:swallows(event) or offer_to_all(state, event) then
+    return
+  elseif is_press_of(event, "backspace") then -- There was no text to delete from.
+    offer_to_all(state, { key = "back", type = "press", time = event.time, code = event.code })
   end
 end
 

@@ -28,6 +28,15 @@ function screens.with_transition(kinds)
   return kinds
 end
 
+---Where `seconds` is an option too, `duration` is easily taken for it.
+---@param options vfd.TransitionOptions
+---@param transition any The one that will be used.
+function screens.check_duration(options, transition)
+  if options.duration and not transition then
+    check.fail("duration is that of a transition, and there is none; did you mean 'seconds'?")
+  end
+end
+
 local LAYER_OPTIONS = screens.with_transition({})
 
 local function tell(state, layer, what)

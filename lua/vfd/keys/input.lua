@@ -12,7 +12,6 @@ local KEY_VOLUMEDOWN, KEY_VOLUMEUP, KEY_MAX = 114, 115, 0x2FF
 local REL_WHEEL, REL_WHEEL_HI_RES, REL_HWHEEL_HI_RES = 8, 11, 12
 
 local EVENTS_A_READ = 64
-local MOST_STEPS = 64
 local REOPEN_PERIOD = 2
 
 local CODES = {
@@ -21,7 +20,8 @@ local CODES = {
   left = { 105, 0x222 },
   right = { 106, 0x223 },
   enter = { 28, 96, 0x160, 0x161 },
-  back = { 1, 14, 158, 174 },
+  back = { 1, 158, 174 },
+  backspace = { 14 },
   home = { 102, 172 },
   ["end"] = { 107 },
   page_up = { 104 },
@@ -67,6 +67,8 @@ local OPTIONS = {
   debounce = source.debounce,
 }
 
+---@class (private) vfd.keys.Input: vfd.app.Source
+---@field private [string] any
 local Input = {}
 Input.__index = Input
 
@@ -85,11 +87,13 @@ end
 
 local function take_motion(self, buttons, time, axis, steps)
   if axis ~= REL_WHEEL_HI_RES and axis ~= REL_HWHEEL_HI_RES then -- These repeat the wheels.
-    local turn = (steps > 0) ~= (axis == REL_WHEEL) and 1 or -1
-    local key = turn > 0 and self.options.clockwise or self.options.anticlockwise
-    for _ = 1, math.min(math.abs(steps), MOST_STEPS) do
-      buttons:step(key, time, turn)
-    end
+    local options = self.options
+    buttons:turn(
+      axis == REL_WHEEL and -steps or steps,
+      time,
+      options.clockwise,
+      options.anticlockwise
+    )
   end
 end
 

@@ -21,6 +21,8 @@ local OPTIONS = {
   debounce = source.debounce,
 }
 
+---@class (private) vfd.keys.Pins: vfd.app.Source
+---@field private [string] any
 local Pins = {}
 Pins.__index = Pins
 

@@ -10,6 +10,8 @@ local READ_PERIOD = 0.025
 ---@field poll? boolean Reads the port, and does not wait to be told. The default on SPI and I2C.
 ---@field debounce? number
 
+---@class (private) vfd.keys.Scan: vfd.app.Source
+---@field private [string] any
 local Scan = {}
 Scan.__index = Scan
 

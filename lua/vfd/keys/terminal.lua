@@ -6,8 +6,13 @@ local ESCAPE_TIME = 0.05
 local LONGEST_READ = 1024
 local LONGEST_SEQUENCE = 32
 
-local CONTROLS =
-  { ["\r"] = "enter", ["\n"] = "enter", ["\t"] = "tab", ["\b"] = "back", ["\127"] = "back" }
+local CONTROLS = {
+  ["\r"] = "enter",
+  ["\n"] = "enter",
+  ["\t"] = "tab",
+  ["\b"] = "backspace",
+  ["\127"] = "backspace",
+}
 
 -- By the last letter of a sequence, or by the number of one that ends in a tilde.
 local SEQUENCES = {
@@ -76,6 +81,8 @@ function terminal.parse(bytes, press)
   return bytes:sub(at)
 end
 
+---@class (private) vfd.keys.Terminal: vfd.app.Source
+---@field private [string] any
 local Terminal = {}
 Terminal.__index = Terminal
 
@@ -85,7 +92,7 @@ function Terminal:poll(buttons)
     return self:close()
   end
   self.pending = terminal.parse(self.pending .. fresh, function(key)
-    buttons:step(key, now)
+    buttons:press(key, now)
   end)
   if self.pending == "" then
     self.due = nil
@@ -93,7 +100,7 @@ function Terminal:poll(buttons)
     self.due = now + ESCAPE_TIME
   elseif now >= self.due then
     if self.pending == "\27" then
-      buttons:step("back", now)
+      buttons:press("back", now)
     end
     self.pending, self.due = "", nil
   end

@@ -57,6 +57,13 @@ function Test:press(...)
   end
 end
 
+---Turns a knob: clockwise, if `steps` is positive. No time passes.
+---@param steps integer
+function Test:turn(steps)
+  state_of(self).app:turn(steps)
+  catch_up(self)
+end
+
 ---Lets time pass, or as much of it as passes before the app quits.
 ---@param seconds number
 function Test:advance(seconds)
@@ -85,6 +92,7 @@ function Test:hold(key, seconds)
   self:advance(state.options.debounce)
 end
 
+---Whether `app:quit()` was called.
 ---@return boolean
 function Test:has_quit()
   return state_of(self).quitting
@@ -93,6 +101,8 @@ end
 ---What the glass shows once the screen, as it is now, has been sent. That takes its wire time.
 ---@return vfd.Canvas
 function Test:picture()
+  -- The test may have changed what the screen shows, as a handler would.
+  state_of(self).changed = true
   catch_up(self)
   assert(frames.flush(state_of(self)))
   return self.display.emulator:picture()
@@ -107,11 +117,23 @@ function Test:find(wanted, options)
   return pictures.find(Test.picture(self), wanted, options)
 end
 
+---Whether `find` finds it.
 ---@param wanted string|vfd.Canvas|vfd.Image
 ---@param options table?
 ---@return boolean
 function Test:shows(wanted, options)
   return Test.find(self, wanted, options) ~= nil
+end
+
+---Raises, with a picture of the glass, unless `find` finds it.
+---@param wanted string|vfd.Canvas|vfd.Image
+---@param options table?
+function Test:assert_shows(wanted, options)
+  local glass = Test.picture(self)
+  if not pictures.find(glass, wanted, options) then
+    local name = type(wanted) == "string" and check.mask(check.describe(wanted)) or "the picture"
+    check.raise(("the glass does not show %s:\n%s"):format(name, glass:to_text()))
+  end
 end
 
 ---Raises, with a map of the differences, unless the glass shows exactly this.

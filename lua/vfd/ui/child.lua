@@ -10,16 +10,13 @@ local DEEPEST = 32
 local child = {}
 
 ---@class (private) vfd.ui.Slot
----@field widget table
+---@field widget table The object itself, if it is one of ours.
+---@field is_ours boolean
 ---@field shown boolean? Whether it has had `show` since its last `hide`.
 
 child.kind = check.kind("a widget, a function or text", function(value)
-  return check.widget.test(value) or class.text.test(value)
+  return check.widget.test(value) or check.text.test(value)
 end)
-
-local function is_ours(held)
-  return held.draw == widget.Widget.draw
-end
 
 local function as_table(content)
   if type(content) == "function" then
@@ -39,8 +36,9 @@ function child.adopt(container, contents)
   local slots, depth = {}, 1
   for i, content in ipairs(contents) do
     local held = as_table(content)
-    slots[i] = { widget = held }
-    depth = math.max(depth, is_ours(held) and (held.state.depth or 0) + 1 or 1)
+    local object = class.objects[held]
+    slots[i] = { widget = object or held, is_ours = object ~= nil }
+    depth = math.max(depth, object and (object.state.depth or 0) + 1 or 1)
   end
   if depth > DEEPEST then
     check.fail("layouts may be nested %d deep, not %d", DEEPEST, depth)
@@ -55,7 +53,7 @@ end
 ---@return any
 function child.get(slot, name, app)
   local held = slot.widget
-  if is_ours(held) then
+  if slot.is_ours then
     return held:get(name, app)
   end
   local value = held[name]
@@ -133,8 +131,14 @@ function child.key(slot, event, app)
 end
 
 ---The base of the widgets that hold others. A child is shown when it is first drawn.
-child.Container = widget.Widget:extend { rest = child.kind, all_keys = true, init = child.adopt }
+child.Container = widget.Widget:extend {
+  rest = child.kind,
+  all_keys = true,
+  public = { all_keys = true },
+  init = child.adopt,
+}
 
+---@param app vfd.App
 function child.Container:hide(app)
   for _, slot in ipairs(self.state.slots) do
     child.set_shown(slot, false, app)

@@ -6,12 +6,13 @@ local pictures = require "vfd.ui.pictures"
 local rows = require "vfd.ui.rows"
 local style = require "vfd.ui.style"
 
----@class vfd.ui.Choice: vfd.ui.Setting
----@field [integer] string|number The label, then the choices.
+---@class vfd.ui.Choice: vfd.ui.ValueItem
+---@field [integer] any The label, then the choices, or one list or function that gives them.
 ---@field choices? any[]|function
 ---@field format? fun(choice: any): string The text for a choice.
-local Choice = item.Setting:extend {
-  rest = class.text,
+local Choice = item.ValueItem:extend {
+  positional = { "label", "choices" },
+  rest = check.text,
   gathers = "choices",
   kinds = { value = class.live(check.any), choices = class.live(check.table), format = check.func },
 }
@@ -40,7 +41,7 @@ function Choice:look(app)
 end
 
 function Choice:current(app)
-  local value = item.Setting.current(self, app)
+  local value = item.ValueItem.current(self, app)
   if value == nil and type(self.choices) == "table" then
     return self.choices[1]
   end

@@ -1,7 +1,8 @@
 -- Objects with checked properties: the ground of every widget and menu item.
 --
--- An object is an empty table in front of its values, so that an assignment is checked as the
--- constructor's table is. What the library itself keeps about an object is in `object.state`.
+-- A script holds only a handle, which gives the object's properties and the names that its class
+-- lists as `public`, and checks an assignment as the constructor checks its table. What the library
+-- itself keeps about an object is in `object.state`.
 local check = require "vfd.check"
 
 ---@alias vfd.ui.Text string|number|fun(app: vfd.App): (string|number)?
@@ -12,7 +13,8 @@ local check = require "vfd.check"
 ---@field protected kinds table<any, vfd.check.Kind>
 ---@field protected defaults table<string, any>
 ---@field protected positional string[]
-local Object = { kinds = {}, defaults = { refresh = 0.5 }, positional = {} }
+---@field protected public table<string, any> What a handle gives besides the properties.
+local Object = { kinds = {}, defaults = { refresh = 0.5 }, positional = {}, public = {} }
 Object.__index = Object
 
 local class = { Object = Object }
@@ -21,10 +23,6 @@ local never = check.kind("false", function(value)
   return value == false
 end)
 Object.kinds.refresh = check.either(check.period, never)
-
-class.text = check.kind("a string or a number", function(value)
-  return type(value) == "string" or type(value) == "number"
-end)
 
 -- Readings from sensors may be NaN or infinite; such a value is drawn as missing, not refused.
 class.reading = check.kind("a number", function(value)
@@ -56,26 +54,60 @@ local function merged(inherited, own)
   return all
 end
 
+---The object behind each handle.
+---@type table<table, vfd.ui.Object>
+class.objects = setmetatable({}, { __mode = "k" })
+
+---Gives the handles of a class these methods of its objects.
+---@param ... string
+---@return table<string, function>
+function class.methods(...)
+  local methods = {}
+  for _, name in ipairs({ ... }) do
+    methods[name] = function(handle, ...)
+      local object = class.objects[handle]
+      if not (object and object.public[name]) then
+        check.refuse("self", "a widget (call its methods with a colon)", handle)
+      end
+      return object[name](object, ...)
+    end
+  end
+  return methods
+end
+
 ---Makes a class. `positional` names the properties that may be given first without a name; `rest`
 ---is the kind of the further items, which `init` receives as a list, or which become the property
----that `gathers` names.
----@param description table With `kinds`, `defaults`, `positional`, `rest`, `gathers` and methods.
+---that `gathers` names. `kinds`, `defaults` and `public` add to those that are inherited.
+---@param description table With these, and methods.
 ---@return table
 function Object:extend(description)
   description.kinds = merged(self.kinds, description.kinds)
   description.defaults = merged(self.defaults, description.defaults)
+  description.public = merged(self.public, description.public)
   description.__index = description
   return setmetatable(description, self)
 end
 
-local function assign(object, name, value)
+local function look_up(handle, name)
+  local object = class.objects[handle]
+  if object.kinds[name] then
+    return object[name]
+  end
+  return object.public[name]
+end
+
+local function assign(handle, name, value)
+  local object = class.objects[handle]
   if value == nil and object.kinds[name] then
     value = object.defaults[name]
   else
     check.options({ [name] = value == nil or value }, object.kinds)
   end
-  getmetatable(object).__index[name] = value
+  object[name] = value
 end
+
+local WIDGET = { __index = look_up, __newindex = assign, __metatable = "vfd.ui.widget" }
+local ITEM = { __index = look_up, __newindex = assign, __metatable = "vfd.ui.item" }
 
 local function split(Class, given)
   local named, rest, count = {}, {}, 0
@@ -117,16 +149,19 @@ end
 ---The function that users call to make an object of this class.
 ---@return fun(properties: any): table
 function Object:constructor()
-  return function(given)
-    if given ~= nil and not (type(given) == "table" and getmetatable(given) == nil) then
+  return function(given, more)
+    -- A number is let pass, as string.gsub leaves one behind its text.
+    if more ~= nil and type(more) ~= "number" then
+      check.fail("the properties go in one table: write { ... } in place of ( ... )")
+    elseif given ~= nil and not (type(given) == "table" and getmetatable(given) == nil) then
       given = (self.positional[1] or self.rest) and { given } or check.table(given, "properties")
     end
     local named, rest = split(self, given or {})
-    local values = setmetatable(check.options(named, self.kinds, self.defaults), self)
-    values.state = {}
-    local object = setmetatable({}, { __index = values, __newindex = assign })
+    local object = setmetatable(check.options(named, self.kinds, self.defaults), self)
+    local handle = setmetatable({}, self.public.draw and WIDGET or ITEM)
+    object.state, class.objects[handle] = {}, object
     object:init(rest)
-    return object
+    return handle
   end
 end
 

@@ -1,5 +1,6 @@
 -- The menu item that asks before it acts.
 local Action = require("vfd.ui.items").Action
+local check = require "vfd.check"
 local class = require "vfd.ui.class"
 local editor = require "vfd.ui.editor"
 local marquee = require("vfd.ui.marquee").marquee
@@ -7,7 +8,7 @@ local rows = require "vfd.ui.rows"
 local style = require "vfd.ui.style"
 local vfd = require "vfd"
 
-local text = class.live(class.text)
+local text = class.live(check.text)
 
 ---@class vfd.ui.Confirm: vfd.ui.Action
 ---@field question? vfd.ui.Text The label and a question mark, if left out.

@@ -1,12 +1,10 @@
 -- A picture, still or animated.
+local animation = require "vfd.anim.animation"
 local check = require "vfd.check"
 local class = require "vfd.ui.class"
 local pictures = require "vfd.ui.pictures"
 local style = require "vfd.ui.style"
 local widget = require "vfd.ui.widget"
-
--- Frames with no delay, as in a sprite sheet or a careless GIF, get this one, as in a browser.
-local USUAL_DELAY = 0.1
 
 ---@class vfd.ui.Image: vfd.ui.Widget
 ---@field [1]? vfd.Image|vfd.Canvas|function
@@ -54,8 +52,7 @@ function Image:measure(_, _, app)
 end
 
 local function delay(image, frame)
-  local seconds = image:delay(frame)
-  return seconds > 0 and seconds or USUAL_DELAY
+  return animation.frame_time(image:delay(frame))
 end
 
 function Image:load(image)

@@ -8,6 +8,7 @@
 ---@field spacer fun(properties: vfd.ui.Widget?): vfd.ui.Widget
 ---@field divider fun(properties: vfd.ui.Divider?): vfd.ui.Divider
 ---@field viewport fun(properties: vfd.ui.Viewport): vfd.ui.Viewport
+---@field carousel fun(properties: vfd.ui.Carousel): vfd.ui.Carousel
 ---@field label fun(properties: vfd.ui.Label|vfd.ui.Text): vfd.ui.Label
 ---@field marquee fun(properties: vfd.ui.Marquee|vfd.ui.Text): vfd.ui.Marquee
 ---@field clock fun(properties: vfd.ui.Clock|string?): vfd.ui.Clock
@@ -24,7 +25,7 @@
 ---@field menu fun(properties: vfd.ui.Menu): vfd.ui.Menu
 ---@field action fun(properties: vfd.ui.Action): vfd.ui.Action
 ---@field info fun(properties: vfd.ui.Info): vfd.ui.Info
----@field toggle fun(properties: vfd.ui.Setting): vfd.ui.Setting
+---@field toggle fun(properties: vfd.ui.ValueItem): vfd.ui.ValueItem
 ---@field choice fun(properties: vfd.ui.Choice): vfd.ui.Choice
 ---@field slider fun(properties: vfd.ui.Number): vfd.ui.Number
 ---@field number fun(properties: vfd.ui.Number): vfd.ui.Number
@@ -51,7 +52,7 @@ local files = {
 }
 for name in
   ([[
-  viewport label marquee clock sparkline icon image spinner list log
+  viewport carousel label marquee clock sparkline icon image spinner list log
   menu choice number text_entry ip_address confirm
 ]]):gmatch("%S+")
 do

@@ -71,9 +71,9 @@ local address = check.kind("an IP address such as '192.168.1.20' or 'fd00::20'",
   return type(value) == "string" and (v4.parse(value) or v6.parse(value))
 end)
 
----@class vfd.ui.IpAddress: vfd.ui.Setting
+---@class vfd.ui.IpAddress: vfd.ui.ValueItem
 ---@field value? string|function It stays of the version that it has. "0.0.0.0" if left out.
-local IpAddress = item.Setting:extend {
+local IpAddress = item.ValueItem:extend {
   kinds = { value = class.live(address) },
   defaults = { value = "0.0.0.0" },
 }

@@ -18,7 +18,7 @@ local Item = class.Object:extend {
   is_item = true,
   positional = { "label" },
   kinds = {
-    label = class.live(class.text),
+    label = class.live(check.text),
     icon = pictures.icon,
     visible = class.condition,
     enabled = class.condition,
@@ -57,15 +57,15 @@ local binding = check.kind(
   end
 )
 
----@class vfd.ui.Setting: vfd.ui.Item
+---@class vfd.ui.ValueItem: vfd.ui.Item
 ---@field value? any Its value, or a function that gives it. With `bind`, the default.
 ---@field bind? { [1]: table, [2]: any } The table and field that hold the value.
 ---@field on_change? fun(value: any, app: vfd.App)
-local Setting = Item:extend { kinds = { bind = binding, on_change = check.func } }
+local ValueItem = Item:extend { kinds = { bind = binding, on_change = check.func } }
 
 ---A bound field may come from a file that someone has edited, so a wrong value counts as none.
 ---@protected
-function Setting:current(app)
+function ValueItem:current(app)
   local stored = self.bind and self.bind[1][self.bind[2]]
   if
     self.bind
@@ -79,7 +79,7 @@ function Setting:current(app)
 end
 
 ---@protected
-function Setting:change(value, app)
+function ValueItem:change(value, app)
   if value == self:current(app) then
     return
   elseif self.bind then
@@ -92,6 +92,6 @@ function Setting:change(value, app)
   end
 end
 
-Setting.summary = Setting.current
+ValueItem.summary = ValueItem.current
 
-return { Item = Item, Setting = Setting }
+return { Item = Item, ValueItem = ValueItem }

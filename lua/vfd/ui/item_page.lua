@@ -1,5 +1,6 @@
 -- The page that lists a menu's items.
 local check = require "vfd.check"
+local class = require "vfd.ui.class"
 local item = require "vfd.ui.item"
 local pictures = require "vfd.ui.pictures"
 local rows = require "vfd.ui.rows"
@@ -12,11 +13,11 @@ local NARROWEST_FOR_ICONS = 80
 local item_page = {}
 
 item_page.item = check.kind("a menu item", function(value)
-  return type(value) == "table" and value.is_item
+  return class.objects[value] and class.objects[value].is_item
 end)
 
 item_page.items = check.kind(("a list of at most %d menu items"):format(MOST_ITEMS), function(value)
-  if type(value) ~= "table" or #value > MOST_ITEMS or value.is_item then
+  if type(value) ~= "table" or #value > MOST_ITEMS or class.objects[value] then
     return false
   end
   for i = 1, #value do
@@ -42,7 +43,7 @@ Page.__index = Page
 ---@param menu vfd.ui.Menu The outermost menu, which holds the pages.
 ---@return table
 function item_page.new(owner, menu)
-  local back = new_back { menu.back_label }
+  local back = class.objects[new_back { menu.back_label }]
   local page =
     { owner = owner, menu = menu, back = back, rows = rows.new(), shown = {}, stale = true }
   return setmetatable(page, Page)
@@ -50,7 +51,7 @@ end
 
 function Page:add_visible(items, count, app)
   for i = 1, #items do
-    local entry = items[i]
+    local entry = class.objects[items[i]]
     if entry.visible == true or entry:get("visible", app) then
       count = count + 1
       self.shown[count] = entry

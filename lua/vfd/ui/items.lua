@@ -32,7 +32,7 @@ end
 ---@field value? vfd.ui.Text
 local Info = item.Item:extend {
   positional = { "label", "value" },
-  kinds = { value = class.live(class.text) },
+  kinds = { value = class.live(check.text) },
 }
 
 function Info:summary(app)
@@ -58,10 +58,10 @@ function Info:activate(menu)
 end
 
 local Toggle =
-  item.Setting:extend { kinds = { value = class.condition }, defaults = { value = false } }
+  item.ValueItem:extend { kinds = { value = class.condition }, defaults = { value = false } }
 
 function Toggle:current(app)
-  return item.Setting.current(self, app) and true or false
+  return item.ValueItem.current(self, app) and true or false
 end
 
 function Toggle:activate(_, app)

@@ -120,7 +120,9 @@ function Stack:paint(c, app)
   for _, slot in ipairs(self.state.slots) do
     if child.get(slot, "visible", app) then
       local width, height = child.get(slot, "width", app), child.get(slot, "height", app)
-      local opaque = width or height or slot.widget.border or slot.widget.invert
+      local opaque = width
+        or height
+        or slot.is_ours and (slot.widget:get("border", app) or slot.widget:get("invert", app))
       width, height = math.min(width or c.width, c.width), math.min(height or c.height, c.height)
       local x = style.offset(self:get("align", app), c.width, width)
       local y = style.offset(self:get("valign", app), c.height, height)

@@ -23,14 +23,14 @@ end)
 ---@field on_select? fun(item: any, index: integer, app: vfd.App) Enter was pressed.
 local List = widget.Widget:extend {
   positional = { "items" },
-  rest = class.text,
+  rest = check.text,
   gathers = "items",
   kinds = {
     items = class.live(item_list),
     format = check.func,
     selected = check.integer(1, LONGEST),
     font = style.font,
-    empty = class.live(class.text),
+    empty = class.live(check.text),
     loop = check.boolean,
     on_change = check.func,
     on_select = check.func,

@@ -15,6 +15,7 @@ local LONGEST_LINE = 4096 -- bytes
 local Log = widget.Widget:extend {
   kinds = { keep = check.integer(1, MOST_LINES), font = style.font, wrap = check.boolean },
   defaults = { keep = 200, wrap = true },
+  public = class.methods("add", "clear"),
 }
 
 ---Removes all lines.
@@ -39,7 +40,7 @@ end
 ---@param text string|number
 function Log:add(text)
   local state = self.state
-  text = tostring(class.text(text, "text"))
+  text = tostring(check.text(text, "text"))
   for line in (text:sub(-1) == "\n" and text or text .. "\n"):gmatch("([^\n]*)\n") do
     state.last = state.last + 1
     state.lines[state.last] = shorten(line:sub(-1) == "\r" and line:sub(1, -2) or line)

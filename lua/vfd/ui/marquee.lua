@@ -12,21 +12,21 @@ local widget = require "vfd.ui.widget"
 ---@field scale? integer|function
 ---@field align? "left"|"center"|"right"|function Where text goes that stands still.
 ---@field speed? number Dots a second.
----@field pause? number Seconds of rest at the start, and for "bounce" at the end too.
----@field mode? "loop"|"bounce"
+---@field pause? number Seconds of rest at the start, and with `bounce` at the end too.
+---@field bounce? boolean Goes to the end and back.
 ---@field gap? integer Dots between the end and the start that follows it.
 ---@field always? boolean|function Scroll even if the text fits.
 ---@field native? boolean Let the module do the scrolling where it can.
 local Marquee = widget.Widget:extend {
   positional = { "text" },
   kinds = {
-    text = class.live(class.text),
+    text = class.live(check.text),
     font = style.font,
     scale = widget.scale,
     align = widget.align,
     speed = widget.speed,
     pause = widget.pause,
-    mode = check.word("loop", "bounce"),
+    bounce = check.boolean,
     gap = widget.dots,
     always = class.condition,
     native = check.boolean,
@@ -37,7 +37,6 @@ local Marquee = widget.Widget:extend {
     align = "left",
     speed = 30,
     pause = 1.5,
-    mode = "loop",
     gap = 24,
   },
 }
@@ -69,7 +68,7 @@ function Marquee:stop_module()
 end
 
 function Marquee:hand_over(c, app)
-  if not self.native or self.mode ~= "loop" or self:get("invert", app) then
+  if not self.native or self.bounce or self:get("invert", app) then
     return false
   end
   local state = self.state
@@ -87,9 +86,9 @@ function Marquee:paint(c, app)
     return
   end
   self:stop_module()
-  if not moves or self.mode == "bounce" and width == c.width then
+  if not moves or self.bounce and width == c.width then
     style.write(c, style.offset(self:get("align", app), c.width, width), line, font, scale)
-  elseif self.mode == "bounce" then
+  elseif self.bounce then
     local offset, wait = travel.bounce(elapsed, math.abs(width - c.width), self.speed, self.pause)
     style.write(c, width > c.width and -offset or offset, line, font, scale)
     app:redraw(wait)

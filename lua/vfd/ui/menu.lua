@@ -43,6 +43,7 @@ local Menu = widget.Widget:extend {
     on_back = check.func,
   },
   defaults = { enabled = true, loop = true, back_label = "Back" },
+  public = class.methods("home", "reload"),
 }
 
 local function check_depth(depth)
@@ -54,7 +55,7 @@ end
 function Menu:init(items)
   local levels = 1
   for _, entry in ipairs(item_page.items(items, "a menu's items")) do
-    levels = math.max(levels, (entry.state.levels or 0) + 1)
+    levels = math.max(levels, (class.objects[entry].state.levels or 0) + 1)
   end
   check_depth(levels)
   self.state.items, self.state.levels = items, levels
@@ -186,14 +187,14 @@ local editing_keys = { up = true, down = true, left = true, right = true, enter 
 
 function Menu:handle(event, app)
   local pages = self:pages()
-  local page = pages[#pages]
+  local page, is_inner = pages[#pages], #pages > 1
   if event.type == "repeat" and (event.key == "enter" or event.key == "back") then
     -- A key held a little too long must not go through several levels.
     return true
   elseif event.key == "back" then
     return self:leave(app)
   end
-  return page:key(event, app, self) or #pages > 1 and editing_keys[event.key]
+  return page:key(event, app, self) or is_inner and editing_keys[event.key]
 end
 
 function Menu:hide()

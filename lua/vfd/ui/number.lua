@@ -11,14 +11,14 @@ local SLIDER_STEPS = 20
 
 local bound = check.number(-LARGEST, LARGEST)
 
----@class vfd.ui.Number: vfd.ui.Setting
+---@class vfd.ui.Number: vfd.ui.ValueItem
 ---@field value? number|function
 ---@field min? number
 ---@field max? number
 ---@field step? number
 ---@field unit? string Follows the number, as "%" or " dB".
 ---@field format? fun(value: number): string The whole text for a value.
-local Number = item.Setting:extend {
+local Number = item.ValueItem:extend {
   kinds = {
     value = class.live(check.finite),
     min = bound,
@@ -64,7 +64,7 @@ function Number:clamp(value)
 end
 
 function Number:current(app)
-  return item.Setting.current(self, app) or self:clamp(0)
+  return item.ValueItem.current(self, app) or self:clamp(0)
 end
 
 function Number:text(value)

@@ -25,6 +25,7 @@ local Sparkline = widget.Widget:extend {
     style = check.word("line", "area", "bars"),
   },
   defaults = { step = 1, style = "line" },
+  public = class.methods("add"),
 }
 
 function Sparkline:init()

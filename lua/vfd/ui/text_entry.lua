@@ -18,13 +18,13 @@ local function utf8_text(least)
   end)
 end
 
----@class vfd.ui.TextEntry: vfd.ui.Setting
+---@class vfd.ui.TextEntry: vfd.ui.ValueItem
 ---@field value? string|function
 ---@field characters? string Those that may be entered, in the order of the strip.
 ---@field min_length? integer
 ---@field max_length? integer
 ---@field secret? boolean Shows stars instead of the text.
-local TextEntry = item.Setting:extend {
+local TextEntry = item.ValueItem:extend {
   kinds = {
     value = class.live(utf8_text(0)),
     characters = utf8_text(1),
@@ -147,18 +147,47 @@ function Page:type(character)
   end
 end
 
+-- What a keyboard has besides its characters.
+local edits = { backspace = tools.delete }
+
+function edits.delete(page)
+  table.remove(page.text, page.caret + 1)
+end
+
+function edits.home(page)
+  page.caret = 0
+end
+
+edits["end"] = function(page)
+  page.caret = #page.text
+end
+
+-- From the first key of a keyboard or a keypad until up or down, the strip rests on "accept", and
+-- left and right are the caret's.
+function Page:take_typed(key)
+  local is_character = utf8.len(key) == 1
+  local edit = edits[key] or self.is_typing and (key == "left" or key == "right") and tools[key]
+  if edit then
+    edit(self)
+  elseif not is_character then
+    return false
+  elseif self.owner.characters:find(key, 1, true) then
+    self:type(key)
+  end
+  self.is_typing, self.at = true, #TOOLS
+  return true
+end
+
 function Page:key(event, app, menu)
   local onward, entry = editor.onward(event), self.strip[self.at]
-  if onward then
-    self.at = (self.at - 1 + onward) % #self.strip + 1
+  if self:take_typed(event.key) then
+    return true
+  elseif onward then
+    self.is_typing, self.at = false, (self.at - 1 + onward) % #self.strip + 1
   elseif event.key == "enter" and tools[entry] then
     tools[entry](self, menu, app)
   elseif event.key == "enter" then
     self:type(entry)
-  elseif utf8.len(event.key) == 1 and self.owner.characters:find(event.key, 1, true) then
-    -- A keypad or a keyboard: the key is the character.
-    self:type(event.key)
-    return true
   end
 end
 

@@ -44,6 +44,7 @@ local Widget = class.Object:extend {
     on_key = check.func,
   },
   defaults = { padding = 0, visible = true },
+  public = class.methods("draw", "size", "key", "show", "hide"),
 }
 
 local function insets(self, app)
@@ -105,14 +106,18 @@ function Widget:key(event, app)
   return (taken or self:handle(event, app)) and true or false
 end
 
+---As `size`, within the padding and the border.
 ---@protected
 function Widget:measure() end
 
+---As `key`, for what `on_key` has left.
 ---@protected
 function Widget:handle() end
 
+---Called as it comes into sight.
 function Widget:show() end
 
+---Called as it goes out of sight.
 function Widget:hide() end
 
 return {
