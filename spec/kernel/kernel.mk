@@ -1,4 +1,4 @@
-# The transports on the real kernel drivers. These specs end in _kernel, so `make test` leaves them.
+# Transports and keys on real kernel drivers. These specs end in _kernel, so `make test` leaves them.
 .PHONY: test-kernel
 
 test-kernel: SPECS = spec/kernel

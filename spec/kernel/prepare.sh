@@ -7,8 +7,8 @@ set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 build=$(cd "$1" && pwd)
 cache=$build/kernel
-# In the order of loading. The 16550, spidev and GPIO are built in.
-drivers=(usb-common usbcore xhci-hcd xhci-pci usbserial ftdi_sio i2c-dev)
+# In the order of loading. The 16550, spidev, GPIO and the PS/2 keyboard are built in.
+drivers=(usb-common usbcore xhci-hcd xhci-pci usbserial ftdi_sio i2c-dev evdev)
 
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
@@ -60,8 +60,8 @@ fetch_kernel() (
   for package in linux-headers-*.deb linux-kbuild-*.deb; do dpkg-deb -x "$package" files; done
   rm ./*.deb
   find files -name '*.ko.xz' -exec xz -d {} +
-  unpack_kernel files/boot/vmlinuz-* unfinished
-  mv unfinished kernel
+  unpack_kernel files/boot/vmlinuz-* kernel
+  echo "${drivers[*]}" >fetched
 )
 
 build_board() {
@@ -96,6 +96,6 @@ if ! grep -qx 'ID=debian' /etc/os-release || [ "$(uname -m)" != x86_64 ]; then
   exit 77
 fi
 install_tools
-[ -f "$cache/kernel" ] || fetch_kernel
+grep -qsxF "${drivers[*]}" "$cache/fetched" || fetch_kernel
 build_board
 pack_root
