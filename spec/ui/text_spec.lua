@@ -245,6 +245,7 @@ describe("a title full of control bytes", function()
       ui.label { TITLE, wrap = true, font = "fit" },
       ui.marquee { TITLE, pause = 0, native = true },
       ui.list { TITLE },
+      ui.carousel { TITLE },
       ui.list { empty = TITLE },
       log,
       ui.menu { TITLE, ui.info { TITLE, TITLE } },

@@ -44,6 +44,9 @@ local Bar = Scaled:extend {
   kinds = { value = class.live(class.reading), vertical = check.boolean, thickness = widget.dots },
 }
 
+---@protected
+---@param app vfd.App
+---@return integer
 function Bar:usual_thickness(app)
   return self.thickness or style.line_height(style.body_font(app, math.maxinteger - 1)) - 3
 end
@@ -67,7 +70,14 @@ function Bar:paint(c, app)
   self:paint_bar(c, app, fraction, length, thickness)
 end
 
--- Fills a part of the bar that is given as if the bar lay from left to right.
+---Fills a part of the bar that is given as if the bar lay from left to right.
+---@protected
+---@param c vfd.Canvas
+---@param along integer
+---@param across integer
+---@param length integer
+---@param thickness integer
+---@param pen boolean?
 function Bar:part(c, along, across, length, thickness, pen)
   across = across + self.state.edge
   if self.vertical then

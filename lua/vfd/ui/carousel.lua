@@ -29,7 +29,11 @@ local function draw_page(slot, c, app)
   child.draw(slot, c, app, 0, 0, c.width, c.height)
 end
 
--- The next page that is visible, or else this one.
+---The next page that is visible, or else this one.
+---@protected
+---@param step integer
+---@param app vfd.App
+---@return integer
 function Carousel:neighbour(step, app)
   local slots, number = self.state.slots, self.state.number
   repeat
@@ -38,6 +42,9 @@ function Carousel:neighbour(step, app)
   return number
 end
 
+---@protected
+---@param step integer
+---@param app vfd.App
 function Carousel:turn(step, app)
   local state, number = self.state, self:neighbour(step, app)
   local old = state.slots[state.number]

@@ -134,7 +134,7 @@ end
 child.Container = widget.Widget:extend {
   rest = child.kind,
   all_keys = true,
-  public = { all_keys = true },
+  exposed = { all_keys = true },
   init = child.adopt,
 }
 

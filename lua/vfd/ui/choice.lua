@@ -24,12 +24,18 @@ function Choice:init()
   self:need("choices")
 end
 
+---@protected
+---@param choice any
+---@return string
 function Choice:text(choice)
   return choice == nil and ""
     or style.one_line(self.format and self.format(choice) or tostring(choice))
 end
 
--- The choices, and the index of the value among them if it is there.
+---The choices, and the index of the value among them if it is there.
+---@protected
+---@param app vfd.App
+---@return any[], integer?
 function Choice:look(app)
   local choices, value = self:read("choices", app) or NONE, self:current(app)
   for index = 1, #choices do

@@ -1,8 +1,8 @@
 -- Objects with checked properties: the ground of every widget and menu item.
 --
--- A script holds only a handle, which gives the object's properties and the names that its class
--- lists as `public`, and checks an assignment as the constructor checks its table. What the library
--- itself keeps about an object is in `object.state`.
+-- A script holds only a handle, which gives the object's properties and what its class lists as
+-- `exposed`, and checks an assignment as the constructor checks its table. What the library itself
+-- keeps about an object is in `object.state`.
 local check = require "vfd.check"
 
 ---@alias vfd.ui.Text string|number|fun(app: vfd.App): (string|number)?
@@ -13,8 +13,8 @@ local check = require "vfd.check"
 ---@field protected kinds table<any, vfd.check.Kind>
 ---@field protected defaults table<string, any>
 ---@field protected positional string[]
----@field protected public table<string, any> What a handle gives besides the properties.
-local Object = { kinds = {}, defaults = { refresh = 0.5 }, positional = {}, public = {} }
+---@field protected exposed table<string, any> What a handle gives besides the properties.
+local Object = { kinds = {}, defaults = { refresh = 0.5 }, positional = {}, exposed = {} }
 Object.__index = Object
 
 local class = { Object = Object }
@@ -66,7 +66,7 @@ function class.methods(...)
   for _, name in ipairs({ ... }) do
     methods[name] = function(handle, ...)
       local object = class.objects[handle]
-      if not (object and object.public[name]) then
+      if not (object and object.exposed[name]) then
         check.refuse("self", "a widget (call its methods with a colon)", handle)
       end
       return object[name](object, ...)
@@ -77,13 +77,13 @@ end
 
 ---Makes a class. `positional` names the properties that may be given first without a name; `rest`
 ---is the kind of the further items, which `init` receives as a list, or which become the property
----that `gathers` names. `kinds`, `defaults` and `public` add to those that are inherited.
+---that `gathers` names. `kinds`, `defaults` and `exposed` add to those that are inherited.
 ---@param description table With these, and methods.
 ---@return table
 function Object:extend(description)
   description.kinds = merged(self.kinds, description.kinds)
   description.defaults = merged(self.defaults, description.defaults)
-  description.public = merged(self.public, description.public)
+  description.exposed = merged(self.exposed, description.exposed)
   description.__index = description
   return setmetatable(description, self)
 end
@@ -93,7 +93,7 @@ local function look_up(handle, name)
   if object.kinds[name] then
     return object[name]
   end
-  return object.public[name]
+  return object.exposed[name]
 end
 
 local function assign(handle, name, value)
@@ -158,7 +158,7 @@ function Object:constructor()
     end
     local named, rest = split(self, given or {})
     local object = setmetatable(check.options(named, self.kinds, self.defaults), self)
-    local handle = setmetatable({}, self.public.draw and WIDGET or ITEM)
+    local handle = setmetatable({}, self.exposed.draw and WIDGET or ITEM)
     object.state, class.objects[handle] = {}, object
     object:init(rest)
     return handle

@@ -34,7 +34,10 @@ function Clock:init()
   self.state.fit = {}
 end
 
--- Waking once a second, even where only minutes show, also catches a wall clock that was stepped.
+---Waking once a second, even where only minutes show, also catches a wall clock that was stepped.
+---@protected
+---@param app vfd.App
+---@return string, integer
 function Clock:reading(app)
   local second = self:get("time", app)
   if not second then

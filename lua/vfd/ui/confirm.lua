@@ -38,6 +38,14 @@ local function draw_question(c, question, app, font, lines)
   end
 end
 
+---@param c vfd.Canvas
+---@param app vfd.App
+---@param name string
+---@param x integer
+---@param y integer
+---@param width integer
+---@param height integer
+---@param font string|vfd.Font
 function Page:draw_button(c, app, name, x, y, width, height, font)
   style.line(c, x, y, width, height, style.one_line(self.owner:get(name, app)), font, "center")
   if self.answer == name then

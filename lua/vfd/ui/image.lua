@@ -42,6 +42,9 @@ function Image:init()
   self.state.options = {}
 end
 
+---@protected
+---@param app vfd.App
+---@return vfd.Image|vfd.Canvas?
 function Image:picture(app)
   return self:get("image", app)
 end
@@ -55,6 +58,8 @@ local function delay(image, frame)
   return animation.frame_time(image:delay(frame))
 end
 
+---@protected
+---@param image vfd.Image
 function Image:load(image)
   local state = self.state
   state.image, state.frame, state.into, state.duration, state.time = image, 1, 0, 0, nil
@@ -63,7 +68,11 @@ function Image:load(image)
   end
 end
 
--- Moves on by the time that has passed since the last draw, skipping frames if that was long.
+---Moves on by the time that has passed since the last draw, skipping frames if that was long.
+---@protected
+---@param image vfd.Image
+---@param app vfd.App
+---@return integer frame
 function Image:play(image, app)
   local state, now, speed = self.state, app:now(), self:get("speed", app)
   if state.image ~= image then

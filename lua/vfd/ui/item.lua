@@ -14,6 +14,7 @@ local style = require "vfd.ui.style"
 ---@field icon? string|vfd.Image|function
 ---@field visible? boolean|function
 ---@field enabled? boolean|function
+---@field protected adjust? fun(self: vfd.ui.Item, direction: 1|-1, app: vfd.App)
 local Item = class.Object:extend {
   is_item = true,
   positional = { "label" },
@@ -31,6 +32,8 @@ function Item:init()
 end
 
 ---@protected
+---@param app vfd.App
+---@return string
 function Item:caption(app)
   return style.one_line(self:get("label", app))
 end
@@ -43,6 +46,12 @@ function Item:activate() end
 
 ---Draws what ends at column `right`, in at most `room` dots, and returns how many it took.
 ---@protected
+---@param c vfd.Canvas
+---@param app vfd.App
+---@param right integer
+---@param room integer
+---@param font string|vfd.Font
+---@return integer
 function Item:draw_end(c, app, right, room, font)
   local text = style.one_line(self:summary(app))
   local width = math.min(style.width(text, font), room)
@@ -65,6 +74,8 @@ local ValueItem = Item:extend { kinds = { bind = binding, on_change = check.func
 
 ---A bound field may come from a file that someone has edited, so a wrong value counts as none.
 ---@protected
+---@param app vfd.App
+---@return any
 function ValueItem:current(app)
   local stored = self.bind and self.bind[1][self.bind[2]]
   if
@@ -79,6 +90,8 @@ function ValueItem:current(app)
 end
 
 ---@protected
+---@param value any
+---@param app vfd.App
 function ValueItem:change(value, app)
   if value == self:current(app) then
     return

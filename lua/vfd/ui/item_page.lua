@@ -49,6 +49,10 @@ function item_page.new(owner, menu)
   return setmetatable(page, Page)
 end
 
+---@param items any[]
+---@param count integer
+---@param app vfd.App
+---@return integer count
 function Page:add_visible(items, count, app)
   for i = 1, #items do
     local entry = class.objects[items[i]]
@@ -63,7 +67,8 @@ end
 
 local NONE = {}
 
--- Lists the items that are visible now. The selection stays with its item if others come and go.
+---Lists the items that are visible now. The selection stays with its item if others come and go.
+---@param app vfd.App
 function Page:update(app)
   if self.stale then
     -- Cleared first: if the function raises, the page still has its way back.

@@ -30,7 +30,12 @@ function Label:init()
   self.state.options, self.state.fit = {}, {}
 end
 
--- The text, and the options that set it in a box of this size.
+---The text, and the options that set it in a box of this size.
+---@protected
+---@param width integer
+---@param height integer
+---@param app vfd.App
+---@return string, table
 function Label:typeset(width, height, app)
   local text, options = tostring(self:get("text", app)), self.state.options
   local font, scale = self:get("font", app), self:get("scale", app)

@@ -14,7 +14,10 @@ local Layout = child.Container:extend { kinds = { align = widget.align, valign =
 -- A row or a column. Its length is along its direction, its breadth across.
 local Line = Layout:extend { kinds = { gap = class.live(widget.dots) }, defaults = { gap = 0 } }
 
--- Width and height to length and breadth, and back.
+---Width and height to length and breadth, and back.
+---@protected
+---@param a any
+---@param b any
 function Line:turn(a, b)
   if self.vertical then
     return b, a
@@ -22,14 +25,25 @@ function Line:turn(a, b)
   return a, b
 end
 
+---@protected
+---@param slot vfd.ui.Slot
+---@param length integer
+---@param breadth integer
+---@param app vfd.App
+---@return integer?, integer?
 function Line:measure_child(slot, length, breadth, app)
   local width, height = self:turn(length, breadth)
   return self:turn(child.size(slot, width, height, app))
 end
 
--- Fixed and content sizes are served first, in order; what is left goes to the flexible children.
--- Each child is measured once, or nested layouts would cost time exponential in their depth.
--- Returns the length in use, which is nil if any child is flexible.
+---Fixed and content sizes are served first, in order; what is left goes to the flexible children.
+---Each child is measured once, or nested layouts would cost time exponential in their depth.
+---Returns the length in use, which is nil if any child is flexible.
+---@protected
+---@param length integer
+---@param breadth integer
+---@param app vfd.App
+---@return integer?
 function Line:arrange(length, breadth, app)
   local slots, gap, along = self.state.slots, self:get("gap", app), self:turn("width", "height")
   local used, shares = -gap, 0

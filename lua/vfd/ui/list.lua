@@ -44,7 +44,9 @@ function List:init()
   self.state.rows = rows.new()
 end
 
--- The script may have changed the items or the selection since the last look.
+---The script may have changed the items or the selection since the last look.
+---@protected
+---@param items any[]?
 function List:update(items)
   self.state.items = items or NONE
   self.state.rows:select(math.tointeger(self.selected), #self.state.items)

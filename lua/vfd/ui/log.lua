@@ -15,7 +15,7 @@ local LONGEST_LINE = 4096 -- bytes
 local Log = widget.Widget:extend {
   kinds = { keep = check.integer(1, MOST_LINES), font = style.font, wrap = check.boolean },
   defaults = { keep = 200, wrap = true },
-  public = class.methods("add", "clear"),
+  exposed = class.methods("add", "clear"),
 }
 
 ---Removes all lines.
@@ -50,6 +50,9 @@ function Log:add(text)
   end
 end
 
+---@protected
+---@param line integer
+---@return string[]
 function Log:rows_of(line)
   local state = self.state
   local rows = state.wrapped[line]
@@ -62,7 +65,12 @@ function Log:rows_of(line)
   return rows
 end
 
--- The place one row up or down, or nothing at the ends.
+---The place one row up or down, or nothing at the ends.
+---@protected
+---@param line integer
+---@param row integer
+---@param direction 1|-1
+---@return integer?, integer?
 function Log:step(line, row, direction)
   if self:rows_of(line)[row + direction] then
     return line, row + direction
@@ -71,7 +79,13 @@ function Log:step(line, row, direction)
   end
 end
 
--- Goes as many rows as there are, up to `count`.
+---Goes as many rows as there are, up to `count`.
+---@protected
+---@param line integer
+---@param row integer
+---@param direction 1|-1
+---@param count integer
+---@return integer, integer, integer
 function Log:walk(line, row, direction, count)
   for done = 0, count - 1 do
     local next_line, next_row = self:step(line, row, direction)
@@ -83,6 +97,8 @@ function Log:walk(line, row, direction, count)
   return line, row, count
 end
 
+---@protected
+---@return integer, integer
 function Log:bottom()
   local state = self.state
   if not state.line then

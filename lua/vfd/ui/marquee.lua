@@ -41,6 +41,10 @@ local Marquee = widget.Widget:extend {
   },
 }
 
+---@protected
+---@param height integer
+---@param app vfd.App
+---@return string|vfd.Font, integer
 function Marquee:face(height, app)
   local scale = self:get("scale", app)
   return self:get("font", app) or style.body_font(app, height // scale), scale
@@ -51,7 +55,11 @@ function Marquee:measure(_, height, app)
   return nil, style.line_height(font) * scale
 end
 
--- New text starts from its beginning.
+---New text starts from its beginning.
+---@protected
+---@param font string|vfd.Font
+---@param scale integer
+---@param app vfd.App
 function Marquee:update(font, scale, app)
   local state, text = self.state, self:get("text", app)
   if state.text ~= text or state.font ~= font or state.scale ~= scale then
@@ -61,12 +69,17 @@ function Marquee:update(font, scale, app)
   end
 end
 
+---@protected
 function Marquee:stop_module()
   if self.state.scroll then
     self.state.scroll:stop()
   end
 end
 
+---@protected
+---@param c vfd.Canvas
+---@param app vfd.App
+---@return boolean
 function Marquee:hand_over(c, app)
   if not self.native or self.bounce or self:get("invert", app) then
     return false

@@ -43,7 +43,7 @@ local Menu = widget.Widget:extend {
     on_back = check.func,
   },
   defaults = { enabled = true, loop = true, back_label = "Back" },
-  public = class.methods("home", "reload"),
+  exposed = class.methods("home", "reload"),
 }
 
 local function check_depth(depth)
@@ -74,29 +74,36 @@ function Menu:reload()
 end
 
 ---@private
+---@return table[]
 function Menu:pages()
   self.state.pages = self.state.pages or { item_page.new(self, self) }
   return self.state.pages
 end
 
 ---@private
+---@param page table
 function Menu:open_page(page)
   table.insert(self:pages(), page)
 end
 
 ---@private
+---@return table|false
 function Menu:close_page()
   local pages = self:pages()
   return #pages > 1 and table.remove(pages)
 end
 
 ---@private
+---@param app vfd.App
+---@return boolean
 function Menu:has_way_back(app)
   return #self:pages() > 1 or self.on_back ~= nil or app:depth() > 1
 end
 
 ---Goes one level up, if there is one.
 ---@private
+---@param app vfd.App
+---@return boolean
 function Menu:leave(app)
   if not self:has_way_back(app) then
     return false
@@ -152,7 +159,13 @@ end
 
 local headings = { mini = "mini", small = "small", normal = "bold", medium = "bold" }
 
--- Draws the title where there is room for it. Returns the corner at which the page starts.
+---Draws the title where there is room for it. Returns the corner at which the page starts.
+---@protected
+---@param c vfd.Canvas
+---@param title string
+---@param icon string|vfd.Image?
+---@param font string|vfd.Font
+---@return integer, integer
 function Menu:draw_title(c, title, icon, font)
   if title == "" then
     return 0, 0

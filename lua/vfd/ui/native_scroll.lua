@@ -64,7 +64,9 @@ function Scroll:stop()
   self:give_back()
 end
 
--- The old box is given back only afterwards, or the canvas would be sent to it in between.
+---The old box is given back only afterwards, or the canvas would be sent to it in between.
+---@param run table
+---@param app vfd.App
 function Scroll:start(run, app)
   local d, x, y = run.display, run.x, run.y
   local right, bottom = x + run.width - 1, y + run.font.height - 1

@@ -40,7 +40,9 @@ function Number:init()
   self.state.run = {}
 end
 
--- The step, and the value from which steps are counted.
+---The step, and the value from which steps are counted.
+---@protected
+---@return number, number
 function Number:grid()
   return self.step or 1, self.min
 end
@@ -54,11 +56,17 @@ local function decimals(number)
   return MOST_DECIMALS
 end
 
+---@protected
+---@param value number
+---@return string
 function Number:digits(value)
   local places = math.max(decimals(self:grid()), decimals(self.min), decimals(self.max))
   return (("%." .. places .. "f"):format(value):gsub("^%-([0.]+)$", "%1"))
 end
 
+---@protected
+---@param value number
+---@return number
 function Number:clamp(value)
   return math.max(math.min(value, self.max), self.min)
 end
@@ -67,6 +75,9 @@ function Number:current(app)
   return item.ValueItem.current(self, app) or self:clamp(0)
 end
 
+---@protected
+---@param value number
+---@return string
 function Number:text(value)
   return style.one_line(self.format and self.format(value) or self:digits(value) .. self.unit)
 end
@@ -75,7 +86,12 @@ function Number:summary(app)
   return self:text(self:current(app))
 end
 
--- Going by way of the digits keeps 0.1 + 0.2 at 0.3, and whole numbers integers.
+---Going by way of the digits keeps 0.1 + 0.2 at 0.3, and whole numbers integers.
+---@protected
+---@param value number
+---@param direction 1|-1
+---@param app vfd.App
+---@return number
 function Number:moved(value, direction, app)
   local step, origin = self:grid()
   local stride = editor.stride(self.state.run, direction, (self.max - self.min) / step, app)
@@ -145,7 +161,14 @@ function Slider:grid()
   return tonumber((times < 1.5 and 1 or times < 3.5 and 2 or 5) .. "e" .. exponent), 0
 end
 
--- The bar grows from zero where the range has both signs, as a balance control's does.
+---The bar grows from zero where the range has both signs, as a balance control's does.
+---@protected
+---@param c vfd.Canvas
+---@param x integer
+---@param y integer
+---@param width integer
+---@param height integer
+---@param value number
 function Slider:draw_track(c, x, y, width, height, value)
   local function column(of)
     return x + math.floor(style.fraction(of, self.min, self.max) * (width - 3) + 0.5)

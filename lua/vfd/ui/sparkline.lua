@@ -25,7 +25,7 @@ local Sparkline = widget.Widget:extend {
     style = check.word("line", "area", "bars"),
   },
   defaults = { step = 1, style = "line" },
-  public = class.methods("add"),
+  exposed = class.methods("add"),
 }
 
 function Sparkline:init()
@@ -47,6 +47,11 @@ local function reading(values, index)
   return check.finite.test(value) and value
 end
 
+---@protected
+---@param values (number|false)[]
+---@param first integer
+---@param app vfd.App
+---@return number, number
 function Sparkline:bounds(values, first, app)
   local low, high = math.huge, -math.huge
   for i = first, #values do

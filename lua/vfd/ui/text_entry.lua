@@ -92,6 +92,9 @@ function TextEntry:activate(menu, app)
   menu:open_page(setmetatable(page, Page))
 end
 
+---@param first integer
+---@param last integer
+---@return string
 function Page:shown(first, last)
   local secret = self.owner.secret
   return secret and ("*"):rep(last - first + 1)
@@ -140,6 +143,7 @@ function Page:draw(c, _, title, font)
   rows.highlight(c, (c.width - cell) // 2, y, cell, lower, font)
 end
 
+---@param character string
 function Page:type(character)
   if #self.text < self.owner.max_length then
     self.caret = self.caret + 1
@@ -162,8 +166,10 @@ edits["end"] = function(page)
   page.caret = #page.text
 end
 
--- From the first key of a keyboard or a keypad until up or down, the strip rests on "accept", and
--- left and right are the caret's.
+---From the first key of a keyboard or a keypad until up or down, the strip rests on "accept", and
+---left and right are the caret's.
+---@param key string
+---@return boolean
 function Page:take_typed(key)
   local is_character = utf8.len(key) == 1
   local edit = edits[key] or self.is_typing and (key == "left" or key == "right") and tools[key]

@@ -45,6 +45,9 @@ local function content_size(slot, room_width, room_height, app)
     math.min(math.max(height or 0, room_height), widget.LARGEST)
 end
 
+---@protected
+---@param app vfd.App
+---@return integer, integer
 function Viewport:position(app)
   local most = self.state.most
   local x, y = clamp(self:get("x", app), most.x), clamp(self:get("y", app), most.y)

@@ -32,6 +32,7 @@ local padding = check.kind(
 ---@field invert? boolean|function
 ---@field visible? boolean|function
 ---@field on_key? fun(event: vfd.KeyEvent, app: vfd.App): boolean? Sees a key first.
+---@field protected paint fun(self: vfd.ui.Widget, c: vfd.Canvas, app: vfd.App)
 local Widget = class.Object:extend {
   kinds = {
     width = class.live(dots),
@@ -44,7 +45,7 @@ local Widget = class.Object:extend {
     on_key = check.func,
   },
   defaults = { padding = 0, visible = true },
-  public = class.methods("draw", "size", "key", "show", "hide"),
+  exposed = class.methods("draw", "size", "key", "show", "hide"),
 }
 
 local function insets(self, app)
