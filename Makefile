@@ -84,13 +84,17 @@ run:
 	@$(DEPENDENCIES) install run
 	@echo Building in $(BUILD)
 	@$(MAKE) --no-print-directory -s $(PARALLEL) all
-	$(BUILD)/vfdlua menu.lua
+	$(strip $(BUILD)/vfdlua $(RUN_MODEL) menu.lua)
 
 test:
 	@$(DEPENDENCIES) install test
 	@echo Building in $(BUILD)
 	@$(MAKE) --no-print-directory -s $(PARALLEL) test-programs
 	$(SPEC_ENV) $(BUSTED)
+
+# The default model takes 128 columns, so a narrower window gets one that it can show in one piece.
+WINDOW_IS_NARROW = $(shell (stty size </dev/tty) 2>/dev/null | awk '$$2 < 128')
+RUN_MODEL = $(if $(VFD_MODEL)$(VFD_PORT),,$(if $(WINDOW_IS_NARROW),--model GU128x64D-K610A8))
 
 PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
