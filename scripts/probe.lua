@@ -76,6 +76,8 @@ local points = {
       ask = "Is there now an A at the left, on the second line?",
       yes = { data_0f = "doubled" },
     },
+    -- Either reading also lets the canvas send FE and FF bare.
+    { confirms = "data_0f", send = "\x0F\x01\xFF", ask = "Is there one solid block?" },
     {
       send = "\x0F\x30\x02",
       ask = "Is the pattern still there, only dimmer?",
@@ -120,10 +122,13 @@ end
 ---@param family vfd.Family
 local function walk_points(family)
   for _, point in ipairs(points[family]) do
-    if found[point.unless] == nil then
+    if found[point.unless] == nil and (not point.confirms or found[point.confirms]) then
       local d <close> = open_with_pattern()
       assert(d:raw((point.send:gsub("<x>", d.width > 256 and "\0\0" or "\0"))))
       local yes = ask(point.ask)
+      if point.confirms and not yes then
+        found[point.confirms] = nil
+      end
       for option, value in pairs(yes and point.yes or yes == false and point.no or {}) do
         found[option] = value
       end

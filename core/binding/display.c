@@ -76,11 +76,13 @@ static int batch(lua_State *L) {
   if (!lua_isfunction(L, 2))
     return vfd_lua_refuse(L, 2, "the batch", "a function");
   lua_settop(L, 2);
+  vfd_error error;
+  if (!vfd_lua_catch_up(L, 1, &error))
+    return vfd_lua_fail(L, &error);
   lua_getfield(L, 1, "cmd");
-  const vfd_modes before = *vfd_display_modes(handle->display);
+  const vfd_modes before = *vfd_display_modes(vfd_lua_check_display(L, 1));
   handle->batch_depth++;
   int status = lua_pcall(L, 1, 0, 0);
-  vfd_error error;
   bool sent = true;
   if (--handle->batch_depth == 0) {
     vfd_batch gathered = handle->batch;

@@ -204,7 +204,7 @@ bool vfd_add_end_of_user_setup(vfd_batch *batch, const vfd_setup *setup, vfd_mod
 
 bool vfd_add_port_read(vfd_batch *batch, const vfd_setup *setup, int port) {
   bool is_parallel = setup->interface == VFD_PARALLEL;
-  if (setup->model->family == VFD_7806 && is_parallel)
+  if (setup->model->family == VFD_7806 && is_parallel && !setup->four_bits)
     emit(batch, setup, VFD_OP_7806_READ_PORT);
   else if (setup->model->family == VFD_K610 && !is_parallel)
     emit(batch, setup, VFD_OP_K610_READ_PORT);

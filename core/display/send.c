@@ -115,14 +115,10 @@ static void note_effects(vfd_display *display, const vfd_batch *batch) {
 
 bool vfd_display_send(vfd_display *display, const vfd_batch *batch, vfd_buffer *reply,
                       vfd_error *error) {
-  uint64_t restores = display->stats.restores;
   if (!vfd_display_apply(display, error) ||
       !pay_for_store_writes(display, batch->store_writes, error))
     return false;
   vfd_planner_yield(display->planner, &display->batch);
-  // The batch was made before the restored picture was drawn, and counts on the script's modes.
-  if (display->stats.restores != restores)
-    vfd_modes_restore(display->modes, &display->setup, &display->batch);
   vfd_display_queue_scratch(display);
   vfd_display_queue(display, batch);
   note_effects(display, batch);

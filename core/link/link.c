@@ -105,6 +105,10 @@ static void fail_channel(vfd_link *link, vfd_channel *channel, const vfd_error *
 
 void vfd_link_give_up(vfd_link *link, vfd_channel *sender, const vfd_error *error) {
   fail_channel(link, sender, error);
+  // Every module on the port has heard half a packet, which will swallow the next one.
+  if (link->sent > 0 && !(link->wire.bytes[link->sent - 1].flags & VFD_WIRE_PACKET_END))
+    for (vfd_channel *channel = link->channels; channel; channel = channel->next)
+      channel->lost |= link->setup.packet;
   drop_queue(link);
 }
 

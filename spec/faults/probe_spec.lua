@@ -35,8 +35,9 @@ describe("probe.lua", function()
 
   it("turns the answers into the vfd.open line", function()
     local lcd = "GU112x16G-7806AC"
-    assert.matches('baud = 9600, data_0f = "raw" }', (probe(lcd, "yyy")))
-    assert.matches('baud = 9600, data_0f = "doubled", repair = false }', (probe(lcd, "ynyn")))
+    assert.matches('baud = 9600, data_0f = "raw" }', (probe(lcd, "yyyy")))
+    assert.matches("baud = 9600 }", (probe(lcd, "yyny")))
+    assert.matches('baud = 9600, data_0f = "doubled", repair = false }', (probe(lcd, "ynyyn")))
     assert.matches("baud = 9600 }", (probe(lcd, "ynny")))
     assert.matches("baud = 38400, module_memory = false }", (probe("GU256x64C-3900B", "yn")))
   end)

@@ -137,21 +137,24 @@ end
 describe("a script's own modes", function()
   rig.use_virtual_time(setup, teardown)
 
-  it("hold for the very command that reconnects", function()
+  it("hold for the very batch that reconnects", function()
     local d <close>, emulator = rig.open "GU256x64C-3900B"
     rig.noise(d.canvas, rig.dice(1), 0, 0, 64, 16)
     assert(d:flush() and d.cmd:mixture "xor")
+    assert(d.cmd:text " ")
     emulator:unplug()
     core.step(d, false)
     emulator:plug()
-    assert(d.cmd:text "  ")
+    assert(d:batch(function(cmd)
+      cmd:text "  "
+    end))
     assert.is_true(rig.shows_canvas(d, emulator))
   end)
 
   it("do not include those of a batch that failed", function()
     local d <close>, emulator = rig.open "GU256x64C-3900B"
-    emulator:unplug()
     assert.is_nil(d:batch(function(cmd)
+      emulator:unplug()
       cmd:mixture "xor"
     end))
     emulator:plug()

@@ -214,6 +214,26 @@ describe("packet mode", function()
     end)
   end)
 
+  it("loses no display's frame to another's half packet", function()
+    local module = rig.merged(addressed(1), { ack = false })
+    local emulator, room = vfd.emulator(module), math.maxinteger
+    local port = {
+      write = function(_, bytes)
+        local taken = math.min(#bytes, room)
+        room = room - taken
+        emulator:feed(bytes:sub(1, taken))
+        return taken
+      end,
+    }
+    local d <close> = assert(vfd.open(rig.merged(module, { port = port })))
+    room = 10
+    assert.is_nil(vfd.open(rig.merged(module, { port = port, address = 2 })))
+    room = math.maxinteger
+    d.canvas:text(0, 0, "whole")
+    assert(d:flush())
+    assert.is_true(rig.shows_canvas(d, emulator))
+  end)
+
   it("lets displays that all have frames waiting take turns", function()
     local port, displays = { write = function() end }, {}
     for address = 1, 3 do

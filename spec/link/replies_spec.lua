@@ -110,6 +110,11 @@ describe("replies", function()
   end)
 
   describe("from a 7806", function()
+    it("cannot be had from its port on a 4-bit bus", function()
+      local module = { model = "GU112x16G-7806AC", interface = "parallel", four_bits = true }
+      assert.equal("unsupported", select(3, core.read_pins(rig.open(module), 0)))
+    end)
+
     it("are not confused with junk from before, or with a late one", function()
       local d, port = open({ model = "GU112x16G-7806AC" }, bytes "0F FE", { "A", "", "C" })
       port.input = "junk"
