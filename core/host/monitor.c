@@ -91,6 +91,15 @@ static int set_limit(lua_State *L) {
   return 0;
 }
 
+// host.stop_clock_at_zero() makes time virtual, as if none had passed.
+static int stop_clock_at_zero(lua_State *L) {
+  (void)L;
+  monitor.clock->is_virtual = true;
+  monitor.clock->base = 0;
+  keep_limit(0);
+  return 0;
+}
+
 static int drop_anchor(lua_State *L) {
   if (monitor.anchor == lua_touserdata(L, 1))
     monitor.emulator = NULL;
@@ -189,6 +198,7 @@ static int finish_recording(lua_State *L) {
 
 void vfd_host_bind_monitor(lua_State *L) {
   static const luaL_Reg functions[] = {{"set_limit", set_limit},
+                                       {"stop_clock_at_zero", stop_clock_at_zero},
                                        {"follow", follow},
                                        {"look", look_now},
                                        {"show_view", show_view},

@@ -3,7 +3,7 @@ local core = require "vfd.core"
 
 ---@class vfdlua.Options
 ---@field model? string
----@field port? string
+---@field port? string Nil leaves it to the script, whose default is the emulator.
 ---@field set table<string, boolean|number|string>
 ---@field keys string[]
 ---@field seconds? number From --for.
@@ -194,8 +194,8 @@ local function parse(words)
   end
   check_together(options)
   options.model = options.model or from_environment "VFD_MODEL"
-  options.port = options.port or from_environment "VFD_PORT" or "emu"
-  if options.port ~= "emu" and (options.snapshot or options.record) then
+  options.port = options.port or from_environment "VFD_PORT"
+  if (options.port or "emu") ~= "emu" and (options.snapshot or options.record) then
     refuse("only the emulator's picture can be saved, not that of %s: use --port emu", options.port)
   end
   if next(options.set) and not (options.replay or options.emulate) then

@@ -1,26 +1,28 @@
 -- Finds and loads the user's Lua files, as people save them.
 local host = ...
+local encoding = require "vfd.encoding"
 
 local script = {}
 
-local BYTE_ORDER_MARK = "\u{FEFF}"
 local COMPILED = "\27Lua"
 local NOT_FOUND = 2 -- ENOENT
 local LARGEST_MB = 16
 
 -- Lua would take text in another encoding without a word, and the display would show garbage.
+---@return string? text Without a byte-order mark.
 ---@return string? problem
-local function check_encoding(source, name)
-  local mark = source:sub(1, 2)
-  if mark == "\xFF\xFE" or mark == "\xFE\xFF" or mark:find "\0" then
-    return name .. " is in UTF-16, or is not text: save it as UTF-8"
+local function as_utf8(bytes, name)
+  local saved_as, source = encoding.detect(bytes)
+  if saved_as and saved_as ~= "UTF-8" then
+    return nil, ("%s is in %s: save it as UTF-8"):format(name, saved_as)
   end
   local _, bad_at = utf8.len(source)
   if bad_at then
     local _, breaks = source:sub(1, bad_at):gsub("\r\n?", "\n"):gsub("\n", "")
     local advice = "%s:%d: byte %02X is not UTF-8: save the file as UTF-8, or write \\x%02X"
-    return advice:format(name, breaks + 1, source:byte(bad_at), source:byte(bad_at))
+    return nil, advice:format(name, breaks + 1, source:byte(bad_at), source:byte(bad_at))
   end
+  return source
 end
 
 ---@return function? chunk
@@ -38,14 +40,11 @@ local function load_file(file, name)
   until not piece
   local source = table.concat(pieces)
   if source:sub(1, #COMPILED) ~= COMPILED then
-    if source:sub(1, #BYTE_ORDER_MARK) == BYTE_ORDER_MARK then
-      source = source:sub(#BYTE_ORDER_MARK + 1)
-    end
-    local problem = check_encoding(source, name)
-    if problem then
+    local text, problem = as_utf8(source, name)
+    if not text then
       return nil, problem
     end
-    source = source:gsub("^#[^\r\n]*", "")
+    source = text:gsub("^#[^\r\n]*", "")
   end
   return load(source, "@" .. name)
 end

@@ -2,6 +2,7 @@
 local host, options = ...
 local core = require "vfd.core"
 local vfd = require "vfd"
+local clock = host.import "clock"
 local timing = host.import "timing"
 
 local LAST_FRAME_HOLD = 1 -- Seconds, in the recording of a script that ends by itself.
@@ -13,25 +14,34 @@ local wants_png = options.snapshot and options.snapshot:lower():sub(-4) == ".png
 local on_terminal = host.is_terminal(io.stdout) and os.getenv "TERM" ~= "dumb"
 -- A person, or another program, is at the other end of these.
 local is_live = options.watch or options.prompt or options.emulate
-local is_virtual = options.port == "emu"
-  and not is_live
-  and (saves ~= nil or options.replay ~= nil or not host.is_terminal(io.stdout))
+local is_unwatched = saves or options.replay or not host.is_terminal(io.stdout)
+local may_be_virtual = (options.port or "emu") == "emu" and not is_live and is_unwatched
 
-session.has_view = on_terminal and not is_virtual
+session.has_view = on_terminal and not may_be_virtual
 
 -- Weak, so that a display which the script drops is closed by the collector as usual.
 local displays = setmetatable({}, { __mode = "k" })
 local shown = setmetatable({}, { __mode = "v" })
 
--- A script may name a real port itself. Its bytes must be paced in real time, from the first.
-local function leave_virtual_time(...)
-  local given = ...
-  local port = type(given) == "table" and rawget(given, "port") or "emu"
-  if is_virtual and port ~= "emu" and type(port) ~= "userdata" then
-    is_virtual = false
-    core.virtual_time(false)
+local function before_open(given)
+  if given ~= nil and type(given) ~= "table" then
+    return given
   end
-  return ...
+  local wanted = {}
+  for name, value in next, given or {} do
+    wanted[name] = value
+  end
+  local port = wanted.port or options.port or "emu"
+  if port == "emu" or type(port) == "userdata" then
+    clock.use_emulator()
+  else
+    timing.use_real_port()
+  end
+  if wanted.wait == nil then
+    wanted.wait = options.set.wait
+  end
+  wanted.wait = timing.shorten_wait(wanted.wait)
+  return wanted
 end
 
 ---@return table? display The one whose glass is shown, if it is open.
@@ -57,7 +67,7 @@ local function quit_on_q(event, app)
 end
 
 local function on_run(app)
-  if not is_virtual and host.is_terminal(io.stdin) then
+  if not clock.is_virtual and host.is_terminal(io.stdin) then
     app:listen(vfd.keys.terminal())
   end
   app:on_key(quit_on_q, { fallback = true })
@@ -94,8 +104,8 @@ function session.start()
     defaults[key] = value
   end
   core.defaults, core.on_open, core.on_run = defaults, on_open, on_run
-  vfd.open = host.filtered(core.open, leave_virtual_time)
-  core.virtual_time(is_virtual)
+  vfd.open = host.filtered(core.open, before_open)
+  clock.start(not may_be_virtual and "real" or (options.port or saves) and "virtual" or "undecided")
   if session.has_view then
     host.show_view()
   end

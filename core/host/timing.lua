@@ -2,12 +2,14 @@
 local host, options = ...
 local core = require "vfd.core"
 local vfd = require "vfd"
+local clock = host.import "clock"
 
 local KEY_INTERVAL = 0.5
 local VIRTUAL_RUN = 3 -- How long an app runs in virtual time, unless it is told.
 local AFTER_LAST_KEY = 1 -- For a transition to finish.
 local APP_GRACE = 2 -- For an app to send its last frame, and its script to end.
 local MOST_VIRTUAL_SLEEPS = 10000
+local WAIT_OVERRUN = 0.05 -- So that the stop comes first, and the script sees no failure.
 
 local timing = { ran_app = false, timed_out = false }
 
@@ -18,12 +20,25 @@ local function set_limit(time)
   host.set_limit(time)
 end
 
--- A stop at the limit waits for the call that is under way, so a sleep must end there by itself.
+-- A stop at the limit waits for the call that is under way, so a wait must end there by itself.
+local function shorten(seconds, overrun)
+  if limit and math.type(seconds) and seconds >= 0 then
+    return math.min(seconds, math.max(limit - core.now(), 0) + overrun)
+  end
+  return seconds
+end
+
+---@param wait any The option of vfd.open.
+---@return any wait
+function timing.shorten_wait(wait)
+  return shorten(wait == true and math.huge or wait, WAIT_OVERRUN)
+end
+
 local sleeps = 0
 local function shorten_sleep(seconds)
   if core.tasks and core.tasks[coroutine.running()] then
     return seconds -- This one only yields.
-  elseif not limit and core.virtual_time() then
+  elseif not limit and clock.is_virtual then
     sleeps = sleeps + 1
     if sleeps > MOST_VIRTUAL_SLEEPS then
       local note = "stopped after %d sleeps in virtual time; say how long to run with --for"
@@ -31,10 +46,7 @@ local function shorten_sleep(seconds)
       set_limit(core.now())
     end
   end
-  if limit and math.type(seconds) and seconds >= 0 then
-    return math.min(seconds, math.max(limit - core.now(), 0) + 1e-6)
-  end
-  return seconds
+  return shorten(seconds, 1e-6)
 end
 
 local next_key = 1
@@ -59,7 +71,7 @@ local app_end = options.seconds
 function timing.start_app(app)
   timing.ran_app = true
   press_keys(app)
-  if not app_end and core.virtual_time() then
+  if not app_end and clock.is_virtual then
     app_end = core.now() + math.max(VIRTUAL_RUN, #options.keys * KEY_INTERVAL + AFTER_LAST_KEY)
   end
   if timing.timed_out then
@@ -67,9 +79,20 @@ function timing.start_app(app)
   elseif app_end and app_end < math.huge then
     set_limit(app_end + APP_GRACE)
     app:after(math.max(app_end - core.now(), 0), function()
-      timing.timed_out = true
-      app:quit()
+      if app_end then
+        timing.timed_out = true
+        app:quit()
+      end
     end)
+  end
+end
+
+---From now on, only --for ends the run, whatever ran on the emulator before.
+function timing.use_real_port()
+  clock.use_real_port()
+  if not options.seconds then
+    app_end, timing.timed_out = nil, false
+    set_limit(nil)
   end
 end
 

@@ -13,17 +13,56 @@ describe("time under vfdlua", function()
   it("is virtual without a terminal, and the same on each run", function()
     local desk <close> = host.desk()
     local script = "local vfd = require 'vfd' vfd.sleep(86400) print(vfd.now(), vfd.time())"
-    assert.equal("86400.0\t1893578880.0\n", desk:output("s.lua", script))
+    local expected = "86400.0\t1893578880.0\n"
+    assert.equal(expected, desk:output("--port emu s.lua", script))
+    assert.equal(expected, desk:output("s.lua", "require('vfd').emulator() " .. script))
+    script = host.OPEN .. "print(('%a %a'):format(vfd.now(), vfd.time()))"
+    assert.equal(desk:output("--port emu s.lua", script), desk:output "s.lua")
   end)
 
-  it("is real once a script names a real port", function()
+  it("does not go back when it turns virtual", function()
+    local desk <close> = host.desk()
+    local script = "local vfd = require 'vfd' local before = vfd.now() vfd.emulator() "
+    assert.equal("true\n", desk:output("s.lua", script .. "print(vfd.now() >= before)"))
+  end)
+
+  it("is real from the start for a script that names a real port", function()
     local desk <close> = host.desk()
     local script = [[
       local vfd = require "vfd"
+      for _ = 1, 10001 do vfd.sleep(0) end
+      local function is_real() return math.abs(vfd.time() - os.time()) < 60 end
+      print(is_real(), vfd.settings.path "panel")
       assert(vfd.open { model = "GU112x16G-7806AC", port = "file:out" })
-      print(math.abs(vfd.time() - os.time()) < 5)
+      assert(vfd.open { port = "emu" })
+      print(is_real())
     ]]
-    assert.equal("true\n", desk:output("s.lua", script))
+    local output = desk:output("s.lua", script, { env = { XDG_CONFIG_HOME = "/home" } })
+    assert.matches("^true\t/home/vfd/panel.conf\ntrue\n", output)
+  end)
+
+  it("lets an app on a real port run, after one on the emulator was stopped", function()
+    local desk <close> = host.desk()
+    local script = host.OPEN
+      .. [[
+      vfd.app(d):run(function() end)
+      local app = vfd.app(assert(vfd.open { model = "GU112x16G-7806AC", port = "file:out" }))
+      app:after(0.01, function() print(math.abs(vfd.time() - os.time()) < 60) app:quit() end)
+      app:run(function() end)
+    ]]
+    assert.matches("^true\n", desk:output("s.lua", script))
+  end)
+
+  it("ends the wait for a port at --for", function()
+    local desk <close> = host.desk()
+    local script = [[
+      local vfd = require "vfd"
+      require("vfd.core").virtual_time(true)
+      local _ <close> = setmetatable({}, { __close = function() print(vfd.now() // 1) end })
+      assert(vfd.open())
+    ]]
+    local words = "--model GU112x16G-7806AC --port ./late --set wait=true --for 100 s.lua"
+    assert.equal("100.0\n", desk:output(words, script))
   end)
 
   it("stops an app after 3 seconds, and presses a key each half second", function()
@@ -71,7 +110,7 @@ describe("time under vfdlua", function()
 
   it("does not let an endless loop spin in virtual time", function()
     local desk <close> = host.desk()
-    local result = desk:run("s.lua", "while true do require('vfd').sleep(1) end")
+    local result = desk:run("--port emu s.lua", "while true do require('vfd').sleep(1) end")
     assert.equal(0, result.status)
     assert.matches("stopped after 10000 sleeps", result.stderr)
   end)

@@ -36,7 +36,7 @@ local function run(block)
   file:close()
   local options = { dir = folder.path, env = { HOME = folder.path, XDG_CONFIG_HOME = folder.path } }
   local ended, result =
-    pcall(process.run, { process.vfdlua, "--for", "10", "example.lua" }, options)
+    pcall(process.run, { process.vfdlua, "--port", "emu", "--for", "10", "example.lua" }, options)
   if not ended then
     return result
   end
