@@ -6,7 +6,10 @@ local y = 0
 for _, line in ipairs {
   { "mini", "mini: The quick brown fox jumps over the lazy dog 0123456789" },
   { "small", "small: The quick brown fox jumps over 0123456789" },
-  { "small", "Größe Żółć Ελλάδα Привет ｶﾀｶﾅ ° € µ Ω ← → ▶ ⏸ ⏹ ✓ ♪" },
+  {
+    "small",
+    "Größe Żółć Ελλάδα Привет ｶﾀｶﾅ ° € µ Ω ← → ▶ ⏸ ⏹ ✓ ♪",
+  },
   { "normal", "normal: The quick brown fox jumps 0123456789" },
   { "medium", "medium: The quick brown fox jumps 0123456789" },
   { "bold", "bold: The quick brown fox 0123456789" },

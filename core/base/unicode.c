@@ -132,6 +132,19 @@ bool vfd_unicode_next(vfd_text *text, uint32_t *character) {
   return false;
 }
 
+bool vfd_unicode_skip_line(vfd_text *text) {
+  enum { FIRST_OF_NEXT_LINE = 0xC2, FIRST_OF_SEPARATORS = 0xE2 }; // In UTF-8.
+  while (text->at < text->end) {
+    uint8_t byte = (uint8_t)*text->at;
+    uint32_t character;
+    if ((byte < '\n' || byte > '\r') && byte != FIRST_OF_NEXT_LINE && byte != FIRST_OF_SEPARATORS)
+      text->at++;
+    else if (vfd_unicode_next(text, &character) && character == '\n')
+      return true;
+  }
+  return false;
+}
+
 // For the characters that Unicode does not take apart, or not in a useful way.
 static int spell(uint32_t character, uint32_t *simpler) {
   static const struct {

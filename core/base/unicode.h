@@ -25,6 +25,9 @@ uint32_t vfd_utf8_next(vfd_text *text);
 // - A tab and every other kind of space is ' ', or VFD_NO_BREAK_SPACE if it must not end a line.
 bool vfd_unicode_next(vfd_text *text, uint32_t *character);
 
+// Passes over the rest of a line and its break, quickly. False if the text ends first.
+bool vfd_unicode_skip_line(vfd_text *text);
+
 // What to show for a character that a font lacks, one step plainer: "e" for "é", "ss" for "ß", ' '
 // for a no-break space, half-width Katakana for kana. Returns how many characters, or 0 if there is
 // nothing plainer. Each may be made plainer in turn, and that comes to an end.

@@ -22,16 +22,26 @@ int vfd_lua_result(lua_State *L, bool succeeded, const vfd_error *error) {
   return 1;
 }
 
+// A long text is cut between two characters, so that the message is still UTF-8.
+static void quote(char *to, size_t size, const char *text, size_t length) {
+  enum { TOP_BITS = 0xC0, CONTINUATION = 0x80 };
+  size_t kept = VFD_MIN(strlen(text), LONGEST_QUOTE);
+  while (kept > 0 && (text[kept] & TOP_BITS) == CONTINUATION)
+    kept--;
+  snprintf(to, size, "'%.*s%s'", (int)kept, text, kept < length ? "..." : "");
+}
+
 int vfd_lua_refuse(lua_State *L, int index, const char *name, const char *expected) {
   char value[LONGEST_QUOTE + 8];
   int type = lua_type(L, index);
   if (type == LUA_TSTRING)
-    snprintf(value, sizeof value, "'%.*s%s'", LONGEST_QUOTE, lua_tostring(L, index),
-             lua_rawlen(L, index) > LONGEST_QUOTE ? "..." : "");
+    quote(value, sizeof value, lua_tostring(L, index), lua_rawlen(L, index));
   else if (type == LUA_TNUMBER || type == LUA_TBOOLEAN)
     snprintf(value, sizeof value, "%s", luaL_tolstring(L, index, NULL));
   else if (type == LUA_TNONE || type == LUA_TNIL)
     snprintf(value, sizeof value, "nil");
+  else if (type == LUA_TUSERDATA && luaL_getmetafield(L, index, "__name") == LUA_TSTRING)
+    snprintf(value, sizeof value, "a %s", lua_tostring(L, -1));
   else
     snprintf(value, sizeof value, "a %s", lua_typename(L, type));
   vfd_error error;
@@ -107,7 +117,8 @@ void vfd_lua_class(lua_State *L, const char *type, const luaL_Reg *methods,
   lua_pushstring(L, type);
   lua_setfield(L, -2, "__metatable");
   lua_newtable(L);
-  luaL_setfuncs(L, methods, 0);
+  if (methods)
+    luaL_setfuncs(L, methods, 0);
   lua_pushvalue(L, -1);
   lua_setfield(L, -3, "__index");
   if (metamethods)

@@ -35,7 +35,7 @@ vfd_time vfd_lua_seconds(lua_State *L, int index, const char *name);
 int vfd_lua_refuse(lua_State *L, int index, const char *name, const char *expected);
 
 // Makes the metatable of a userdata type, hidden from scripts. `methods` is its __index unless
-// `metamethods`, which may be NULL, has one; that one gets the table of methods as upvalue 1.
+// `metamethods` has one; that one gets the table of methods as upvalue 1. Either may be NULL.
 void vfd_lua_class(lua_State *L, const char *type, const luaL_Reg *methods,
                    const luaL_Reg *metamethods);
 

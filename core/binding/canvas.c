@@ -190,10 +190,9 @@ void vfd_bind_canvas(lua_State *L) {
   };
   static const luaL_Reg metamethods[] = {
       {"__index", get_field}, {"__tostring", describe}, {NULL, NULL}};
-  static const luaL_Reg none[] = {{NULL, NULL}};
   static const luaL_Reg restoring[] = {{"__close", restore_view}, {NULL, NULL}};
   vfd_lua_class(L, CANVAS, methods, metamethods);
-  vfd_lua_class(L, SAVED_VIEW, none, restoring);
+  vfd_lua_class(L, SAVED_VIEW, NULL, restoring);
   lua_pushcfunction(L, new_canvas);
   lua_setfield(L, -2, "canvas");
   vfd_bind_fonts(L);

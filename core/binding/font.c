@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "binding/options.h"
+#include "binding/results.h"
 #include "canvas/built_in.h"
 #include "canvas/font_file.h"
 
@@ -52,7 +53,7 @@ static void chain(lua_State *L) {
       luaL_error(L, "a font and its fallbacks must be at most %d faces", VFD_MOST_FACES);
   lua_getiuservalue(L, -2, KEPT);
   lua_insert(L, -2);
-  lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
+  vfd_lua_append(L);
   lua_pop(L, 1);
 }
 
@@ -65,9 +66,13 @@ static void add_fallbacks(lua_State *L) {
     chain(L);
   } else {
     lua_insert(L, -2);
-    for (int i = 1; lua_rawgeti(L, -2, i) != LUA_TNIL; i++)
-      chain(L);
-    lua_pop(L, 1);
+    // A font that failed to load leaves a hole.
+    for (int i = 1; i <= VFD_MOST_FACES; i++) {
+      if (lua_rawgeti(L, -2, i) != LUA_TNIL)
+        chain(L);
+      else
+        lua_pop(L, 1);
+    }
   }
 }
 
@@ -128,7 +133,7 @@ static int list(lua_State *L) {
   lua_newtable(L);
   for (int i = 0; vfd_built_in_names[i]; i++) {
     lua_pushstring(L, vfd_built_in_names[i]);
-    lua_rawseti(L, -2, i + 1);
+    vfd_lua_append(L);
   }
   return 1;
 }
@@ -149,11 +154,10 @@ static int get_field(lua_State *L) {
 
 void vfd_bind_fonts(lua_State *L) {
   static const luaL_Reg functions[] = {{"get", get}, {"load", load}, {"list", list}, {NULL, NULL}};
-  static const luaL_Reg none[] = {{NULL, NULL}};
   static const luaL_Reg fields[] = {{"__index", get_field}, {NULL, NULL}};
   static const luaL_Reg closing[] = {{"__gc", close_file}, {NULL, NULL}};
-  vfd_lua_class(L, FONT, none, fields);
-  vfd_lua_class(L, FONT_FILE, none, closing);
+  vfd_lua_class(L, FONT, NULL, fields);
+  vfd_lua_class(L, FONT_FILE, NULL, closing);
   luaL_newlib(L, functions);
   lua_setfield(L, -2, "font");
 }

@@ -49,7 +49,7 @@ static int fit_side(lua_State *L, int fit, const char *name, int place) {
   if (lua_getfield(L, fit, name) == LUA_TNIL && lua_istable(L, fit))
     lua_rawgeti(L, fit, place);
   const char *label = lua_pushfstring(L, "fit's %s", name);
-  return lua_isnil(L, -2) ? 0 : (int)vfd_lua_integer(L, -2, label, 1, VFD_CANVAS_MOST_SIDE);
+  return lua_isnil(L, -2) ? 0 : (int)vfd_lua_number(L, -2, label, 1, VFD_CANVAS_MOST_SIDE);
 }
 
 // Anything with a width and a height will do, such as a display.
@@ -231,11 +231,10 @@ void vfd_bind_images(lua_State *L) {
   static const luaL_Reg methods[] = {{"frame", frame}, {"delay", delay}, {NULL, NULL}};
   static const luaL_Reg metamethods[] = {
       {"__index", get_field}, {"__tostring", describe}, {NULL, NULL}};
-  static const luaL_Reg none[] = {{NULL, NULL}};
   static const luaL_Reg freeing[] = {
       {"__close", free_decoding}, {"__gc", free_decoding}, {NULL, NULL}};
   vfd_lua_class(L, IMAGE, methods, metamethods);
-  vfd_lua_class(L, DECODING, none, freeing);
+  vfd_lua_class(L, DECODING, NULL, freeing);
   lua_pushcfunction(L, draw_image);
   lua_setfield(L, -2, "image");
   luaL_newlib(L, functions);

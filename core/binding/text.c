@@ -54,6 +54,21 @@ static int push_size(lua_State *L, vfd_size size) {
   return 2;
 }
 
+// The widest box on the canvas that has `x` as its left edge, centre or right edge.
+static vfd_dots room_about(vfd_dots *x, vfd_dots canvas_width, vfd_align align) {
+  vfd_dots left = VFD_MAX(*x, 0), right = VFD_MAX(canvas_width - *x, 0);
+  if (align == VFD_ALIGN_START) {
+    left = 0;
+  } else if (align == VFD_ALIGN_END) {
+    right = 0;
+  } else {
+    left = VFD_MAX(VFD_MIN(left, right - 1), 0);
+    right = left + 1; // The centre is the dot at x.
+  }
+  *x -= left;
+  return left + right;
+}
+
 static int draw_text(lua_State *L) {
   const vfd_view *view = vfd_lua_check_view(L, 1);
   vfd_dots x = vfd_lua_dots(L, 2, "x"), y = vfd_lua_dots(L, 3, "y");
@@ -61,7 +76,7 @@ static int draw_text(lua_State *L) {
   vfd_font font;
   vfd_text_style style = read_style(L, 5, &font);
   if (style.width == VFD_UNBOUNDED && (style.wrap || style.ellipsis))
-    style.width = VFD_MAX(view->box.width - x, 0);
+    style.width = room_about(&x, view->box.width, style.align);
   return push_size(L, vfd_draw_text(view, x, y, text, &style));
 }
 

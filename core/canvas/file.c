@@ -1,28 +1,14 @@
 #include "canvas/file.h"
 
 #include <errno.h>
-#include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
+
+#include "system/file.h"
 
 bool vfd_fail_too_long(vfd_error *error, const char *name, size_t most) {
   return vfd_fail(error, VFD_LIMIT, "%s: larger than the limit of %zu MiB", name, most >> 20);
-}
-
-static bool read_all(int fd, const char *path, size_t most, vfd_buffer *content, vfd_error *error) {
-  uint8_t block[16384];
-  while (content->length <= most) {
-    ssize_t count = read(fd, block, sizeof block);
-    if (count < 0)
-      return vfd_fail_errno(error, errno, "%s", path);
-    vfd_buffer_add(content, block, count);
-    if (content->failed)
-      return vfd_fail_memory(error);
-    if (count == 0)
-      return true;
-  }
-  return vfd_fail_too_long(error, path, most);
 }
 
 bool vfd_read_whole_file(const char *path, size_t most, vfd_buffer *content, vfd_error *error) {
@@ -35,12 +21,11 @@ bool vfd_read_whole_file(const char *path, size_t most, vfd_buffer *content, vfd
                     S_ISDIR(status.st_mode) ? "is a directory" : "not a regular file");
   if ((uint64_t)status.st_size > most)
     return vfd_fail_too_long(error, path, most);
-  int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
-  if (fd < 0)
-    return vfd_fail_errno(error, errno, "%s", path);
-  bool succeeded = read_all(fd, path, most, content, error);
-  close(fd);
-  return succeeded;
+  size_t size = (size_t)status.st_size;
+  *content = (vfd_buffer){.bytes = calloc(size + 1, 1), .capacity = size + 1};
+  if (!content->bytes)
+    return vfd_fail_memory(error);
+  return vfd_small_file_read(path, (char *)content->bytes, size, &content->length, error);
 }
 
 // It has a byte-order mark or, if not, a NUL on the same side of each of its first characters.

@@ -7,8 +7,8 @@
 
 #define VFD_UTF8_MARK "\xEF\xBB\xBF"
 
-// Adds the whole of a regular file to `content`. Pipes and devices, which could block for ever, are
-// refused.
+// Fills an empty buffer, which must be freed in any case, with a regular file. Pipes and devices,
+// which could block for ever, are refused.
 bool vfd_read_whole_file(const char *path, size_t most, vfd_buffer *content, vfd_error *error);
 
 // Fails with the message for more than `most` bytes.

@@ -31,7 +31,8 @@ static bool may_break_between(uint32_t before, uint32_t after) {
   return before != VFD_NO_BREAK_SPACE && after != VFD_NO_BREAK_SPACE;
 }
 
-// Finds the end of the first line. `next` is NULL if it is the last.
+// Finds the end of the first line. `next` is NULL if it is the last. A line that is going to be cut
+// short is measured only until that is known.
 static line_end find_end(vfd_text text, const vfd_text_style *style) {
   vfd_setter setter = setter_for(style);
   line_end word = {0}; // After the last character that is not a space.
@@ -47,6 +48,11 @@ static line_end find_end(vfd_text text, const vfd_text_style *style) {
       return end;
     }
     vfd_set_character(&setter, character);
+    if (style->ellipsis && !style->wrap && is_too_wide(style, setter.width)) {
+      line_end end = {.end = text.at, .width = setter.width};
+      end.next = vfd_unicode_skip_line(&text) ? text.at : NULL;
+      return end;
+    }
     if (!style->wrap || character == ' ')
       continue;
     // A word that is longer than a line breaks anywhere, but a line takes at least one character.

@@ -110,6 +110,11 @@ describe("a font file", function()
     assert.is_true(of_text("T"):equals(of_text("T", { font = load(bdf, { fallback = "small" }) })))
   end)
 
+  it("passes over a fallback that did not load", function()
+    local font = vfd.font.get("mini", { fallback = { nil, "large" } })
+    assert.equal(vfd.font.get("large").height, font.height)
+  end)
+
   it("refuses a chain of more than eight", function()
     local font = vfd.font.get("mini", { fallback = vfd.font.get("small", { fallback = "bold" }) })
     assert.error_matches(function()

@@ -52,6 +52,7 @@ describe("an image", function()
     shows("#.", greys("8800 8008", { fit = { width = 2, height = 9 } }))
     shows("##.. ##..", greys("80", { fit = { height = 2 } }))
     shows("##.. ##..", greys("80", { fit = vfd.canvas(4, 16) }))
+    shows("##.. ##..", greys("80", { fit = { height = 5 / 2 } }))
     shows("#", greys("88888888", { fit = { 1, 1 } }))
   end)
 

@@ -126,6 +126,20 @@ describe("wrapping", function()
     assert.same({ 11, 16 }, { vfd.canvas(22, 16):text(5, 0, "HH HH", { wrap = true }) })
   end)
 
+  it("stays aligned about x if it is given no width", function()
+    for align, x in pairs { left = 3, center = 20, right = 37 } do
+      for _, option in ipairs { "wrap", "ellipsis" } do
+        local plain, bounded = vfd.canvas(40, 8), vfd.canvas(40, 8)
+        plain:text(x, 0, "Hi!", { align = align })
+        bounded:text(x, 0, "Hi!", { align = align, [option] = true })
+        assert.equal(plain:to_text(), bounded:to_text())
+      end
+    end
+    local c = vfd.canvas(60, 16)
+    assert.same({ 11, 16 }, { c:text(17, 0, "HH HH", { wrap = true, align = "right" }) })
+    assert.same({ 11, 16 }, { c:text(51, 0, "HH HH", { wrap = true, align = "center" }) })
+  end)
+
   it("loses no letter, overflows no line, and draws the lines that it lists", function()
     math.randomseed(4)
     local pieces = { "a", "W", "é", " ", " ", "-", "\n", "漢", "\xFF", "i" }
@@ -152,6 +166,12 @@ describe("an ellipsis", function()
     assert.equal(of_text("HHHH"):to_text(), cut("HHHH", 23))
     assert.equal(of_text("HH…\nH"):to_text(), cut("HHHH\nH", 22))
     assert.equal(of_text("H…"):to_text(), cut("H HHH", 15))
+  end)
+
+  it("finds each kind of line break in what it hides", function()
+    for _, line_break in ipairs { "\n", "\r\n", "\r", "\f", "\u{85}", "\u{2028}", "\u{200B}\n" } do
+      assert.equal(of_text("HH…\nH"):to_text(), cut("HHHHHH°€\xE2" .. line_break .. "H", 22))
+    end
   end)
 
   it("is left out where even it does not fit", function()
