@@ -128,6 +128,12 @@ int main(int argc, char **argv) {
   int status;
   while (!run(&how, &status))
     how.reloads++;
+  // A write that a stop cut short is no failure.
+  bool is_lost = fflush(stdout) != 0 || (ferror(stdout) && vfd_stop_pending() == VFD_STOP_NONE);
+  if (is_lost && status == 0) {
+    fputs("vfdlua: cannot write to standard output\n", stderr);
+    status = VFD_EXIT_FAILED;
+  }
   fflush(NULL);
   vfd_terminal_restore();
   vfd_stop_pass_on_signal();

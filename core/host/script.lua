@@ -49,7 +49,7 @@ local function load_file(file, name)
   return load(source, "@" .. name)
 end
 
-local is_watching = false
+local watched_folder ---@type string? The script's, with --watch.
 
 ---@return function? chunk
 ---@return string? message
@@ -59,7 +59,7 @@ local function load_path(path)
   if not file then
     return nil, "cannot open " .. message, errno
   end
-  if is_watching then
+  if watched_folder then
     local watched, why_not = host.watch(path)
     if not watched then
       host.say(why_not)
@@ -72,6 +72,9 @@ end
 local function search(name)
   local path, message = package.searchpath(name, package.path)
   if not path then
+    if watched_folder then
+      host.watch(watched_folder .. name:gsub("%.", "/") .. ".lua") -- It may be written next.
+    end
     return message
   end
   local chunk, problem = load_path(path)
@@ -98,12 +101,12 @@ end
 ---@return string? message
 ---@return boolean? is_missing Whether there is no file that might yet be mended.
 function script.load(name, watch)
-  is_watching = watch
   package.searchers[2] = search
   if name == "-" then
     return load_file(io.stdin, "stdin")
   end
   local folder = name:match "^[^?;]*/"
+  watched_folder = watch and (folder or "")
   if folder then
     package.path = ("%s?.lua;%s?/init.lua;%s"):format(folder, folder, package.path)
   end

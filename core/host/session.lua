@@ -14,8 +14,8 @@ local wants_png = options.snapshot and options.snapshot:lower():sub(-4) == ".png
 local on_terminal = host.is_terminal(io.stdout) and os.getenv "TERM" ~= "dumb"
 -- A person, or another program, is at the other end of these.
 local is_live = options.watch or options.prompt or options.emulate
-local is_unwatched = saves or options.replay or not host.is_terminal(io.stdout)
-local may_be_virtual = (options.port or "emu") == "emu" and not is_live and is_unwatched
+local is_batch = saves or options.replay or not host.is_terminal(io.stdout)
+local may_be_virtual = (options.port or "emu") == "emu" and not is_live and is_batch
 
 session.has_view = on_terminal and not may_be_virtual
 
@@ -146,7 +146,9 @@ function session.save(failed)
   if picture and options.snapshot then
     check(write_file(options.snapshot, wants_png and host.png() or picture:to_pbm()))
   elseif saves and not picture and not failed then
-    check(false, "there is no picture to save: the script opened no display on the emulator")
+    local why = host.stop_reason() and "the script was stopped before it opened a display"
+      or "the script opened no display on the emulator"
+    check(false, "there is no picture to save: " .. why)
   end
   if options.keys[1] and not timing.ran_app and not failed then
     host.say "the keys were not pressed: the script ran no app"

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <stdalign.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/inotify.h>
@@ -55,7 +56,10 @@ static bool start(void) {
 
 static bool add(const char *path, vfd_error *error) {
   char real[PATH_MAX];
-  if (!realpath(path, real) || (events_fd < 0 && !start()))
+  // A file that is not there yet is awaited under the name given.
+  if (!realpath(path, real))
+    snprintf(real, sizeof real, "%s%s", strchr(path, '/') ? "" : "./", path);
+  if (events_fd < 0 && !start())
     return vfd_fail_errno(error, errno, "cannot watch %s", path);
   char *name = strrchr(real, '/');
   *name++ = '\0';

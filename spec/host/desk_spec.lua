@@ -17,8 +17,9 @@ describe("vfdlua --watch", function()
     desk:write("new", version("busy", "while true do end"))
     assert(os.rename(desk:path "new", desk:path "s.lua"))
     desk:await_log "<busy>"
-    desk:write("part.lua", "error 'broken part'")
     desk:write("s.lua", "require 'part'")
+    desk:await_log "module 'part' not found"
+    desk:write("part.lua", "error 'broken part'")
     desk:await_log "broken part"
     desk:write("part.lua", version("part", ""))
     desk:await_log "<part>.*waiting for a change"

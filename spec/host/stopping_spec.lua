@@ -67,12 +67,13 @@ describe("stopping vfdlua", function()
     )
   end)
 
-  it("cuts off a script that is stuck in C code at the third signal", function()
+  it("cuts off a script that is stuck in a finaliser at the third signal", function()
     local desk <close> = host.desk()
-    local script = READY .. "string.find(('a'):rep(200), ('a-'):rep(20) .. 'b')"
+    local script = "setmetatable({}, { __gc = function() "
+      .. READY
+      .. "while true do end end }) collectgarbage()"
     local child <close> = desk:start("s.lua", script)
     desk:await_log "ready"
-    child:wait(0.05)
     local how = host.await(function()
       child:signal "INT"
       return child:wait(0.02)

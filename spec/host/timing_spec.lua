@@ -115,6 +115,12 @@ describe("time under vfdlua", function()
     assert.matches("stopped after 10000 sleeps", result.stderr)
   end)
 
+  it("says so when the time was up before there was a picture", function()
+    local desk <close> = host.desk()
+    local result = desk:run("--for 0 --snapshot x.pbm s.lua", host.OPEN)
+    assert.matches("stopped before it opened a display", result.stderr)
+  end)
+
   it("says so when no app took the keys", function()
     local desk <close> = host.desk()
     assert.matches("ran no app", desk:run("--keys up s.lua", "").stderr)

@@ -1,6 +1,6 @@
 -- Pictures as text, and files to load them from.
 local assert = require "luassert"
-local process = require "spec.support.process"
+local host = require "spec.support.host"
 local vfd = require "vfd"
 
 local pictures = {}
@@ -39,13 +39,9 @@ end
 
 -- Saves the bytes in a file of that name, and returns what `load(path, options)` does.
 function pictures.load_saved(load, name, bytes, options)
-  local folder <close> = process.folder()
-  local path = folder.path .. "/" .. name
-  do
-    local file <close> = assert(io.open(path, "wb"))
-    assert(file:write(bytes))
-  end
-  return load(path, options)
+  local desk <close> = host.desk()
+  desk:write(name, bytes)
+  return load(desk:path(name), options)
 end
 
 -- Checks the results of a call that failed in the outside world.
