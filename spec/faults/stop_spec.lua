@@ -98,7 +98,7 @@ describe("a signal", function()
       local _, _, code = vfd.open { model = emulator.model, port = port }
       debug.sethook()
       assert.equal("interrupted", code)
-      emulator:feed(rig.bytes(probes[emulator.model]))
+      emulator:feed(rig.bytes "0F F1 00 00 8B 1F 46")
       assert.equal(emulator.width * emulator.height, emulator:picture():count())
     end
   end)
