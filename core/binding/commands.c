@@ -194,11 +194,10 @@ void vfd_lua_push_commands(lua_State *L, int index) {
 }
 
 void vfd_bind_commands(lua_State *L) {
-  static const luaL_Reg none[] = {{0}};
   static const luaL_Reg of_commands[] = {{"__index", vfd_lua_index_commands}, {0}};
   static const luaL_Reg of_draft[] = {{"__close", free_draft}, {"__gc", free_draft}, {0}};
-  vfd_lua_class(L, COMMANDS_TYPE, none, of_commands);
-  vfd_lua_class(L, DRAFT_TYPE, none, of_draft);
+  vfd_lua_class(L, COMMANDS_TYPE, NULL, of_commands);
+  vfd_lua_class(L, DRAFT_TYPE, NULL, of_draft);
   vfd_bind_recorder(L);
   vfd_bind_command_rows(L);
 }

@@ -209,10 +209,9 @@ int vfd_lua_run_macro(lua_State *L) {
 }
 
 void vfd_bind_recorder(lua_State *L) {
-  static const luaL_Reg none[] = {{0}};
   static const luaL_Reg metamethods[] = {{"__index", vfd_lua_index_commands},
                                          {"__close", free_recorder},
                                          {"__gc", free_recorder},
                                          {0}};
-  vfd_lua_class(L, VFD_RECORDER_TYPE, none, metamethods);
+  vfd_lua_class(L, VFD_RECORDER_TYPE, NULL, metamethods);
 }

@@ -35,9 +35,9 @@ enum {
 
 // The answer that the last command asks for. It has none if both lengths are 0.
 typedef struct {
-  uint8_t header[4]; // Comes before the data. On a K610 the letter I or C, if the buffer is on.
   size_t header_length, length;
-  bool status; // 7806 on the parallel bus: read with RS low.
+  uint8_t header[4]; // Comes before the data. On a K610 the letter I or C, if the buffer is on.
+  bool status;       // 7806 on the parallel bus: read with RS low.
 } vfd_reply;
 
 // A zeroed batch is empty.

@@ -12,7 +12,8 @@
 #define OP(which) .emitted = true, .op = VFD_OP_##which
 #define DATA(kind, label) .data = VFD_DATA_##kind, .data_name = label
 #define ANSWER(kind, before, count) \
-  .answer = VFD_RETURNS_##kind, .reply = {before, sizeof(before) - 1, count, false}
+  .answer = VFD_RETURNS_##kind, \
+  .reply = {.header = before, .header_length = sizeof(before) - 1, .length = (count)}
 #define FIELDS(...) .fields = (const vfd_field[]){__VA_ARGS__, {0}}
 
 // Fields. Each takes further members after its last argument.

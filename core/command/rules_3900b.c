@@ -184,7 +184,8 @@ void vfd_3900b_writes_at_dot(const vfd_call *call, vfd_outcome *outcome) {
   if (call->values[X] != VFD_TEXT_CONTINUES)
     reaches(call, call->values[X] + 1, outcome);
   outcome->notes.reply =
-      call->values[REPLY] ? (vfd_reply){"\x28\x64\x30", 3, 2, false} : (vfd_reply){0};
+      call->values[REPLY] ? (vfd_reply){.header = "\x28\x64\x30", .header_length = 3, .length = 2}
+                          : (vfd_reply){0};
 }
 
 enum { STORED_SOURCE, STORED_WIDTH = 3, STORED_ROWS, STORED_SPEED = 6 };

@@ -354,7 +354,8 @@ static const vfd_command commands[] = {
   {"status_checksum", "Reads the checksum of a part of the module's memory, in blocks of 64 KiB.",
    CODE("\x1F\x28\x65\x40\x20"), FIELDS(NUMBER("start", 0, 255), NUMBER("blocks", 1, 255)),
    ANSWER(STRING, "\x28\x65\x40", 4), .needs = REPLIES, EITHER_MODE},
-  {"serial_settings", "Changes the serial line's settings at once. The port follows.",
+  {"serial_settings", "Changes the serial line's settings at once. The port follows. Leaving user "
+   "set-up, as storing a flash macro does, undoes it in the module alone: call `d:resync()` then.",
    CODE("\x1F\x28\x69\x10"),
    FIELDS(CHOICE("baud", bauds),
           CHOICE("parity", WORDS(IS("none", VFD_PARITY_NONE), IS("even", VFD_PARITY_EVEN),

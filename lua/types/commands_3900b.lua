@@ -478,7 +478,7 @@ function cmd:status(item) end
 ---@return string|nil result, string? message, string? code
 function cmd:status_checksum(start, blocks) end
 
----Changes the serial line's settings at once. The port follows.
+---Changes the serial line's settings at once. The port follows. Leaving user set-up, as storing a flash macro does, undoes it in the module alone: call `d:resync()` then.
 ---@param baud number # `4800`, `9600`, `19200`, `38400`, `57600` or `115200`
 ---@param options? { parity?: "none"|"even"|"odd" }
 ---@return true|nil result, string? message, string? code

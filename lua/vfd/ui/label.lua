@@ -52,8 +52,8 @@ function Label:measure(width, height, app)
     return nil, nil
   end
   local text, options = self:typeset(width, height, app)
-  options.width, options.height = options.wrap and math.max(width, 1) or nil, nil
-  options.align, options.valign, options.ellipsis = nil, nil, nil
+  options.width, options.height = math.max(width, 1), nil
+  options.align, options.valign, options.ellipsis = nil, nil, true
   local across, down = vfd.measure(text, options)
   return across, math.max(down, style.line_height(options.font) * options.scale)
 end
