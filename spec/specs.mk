@@ -1,5 +1,5 @@
 # What the specs need, and the other ways to run them: under the sanitizers, for coverage, fuzzed.
-.PHONY: test-programs test-examples test-sanitize coverage footprint fuzz fuzzers
+.PHONY: test-programs test-examples test-sanitize coverage fuzz fuzzers
 
 SPEC_HELPERS := $(patsubst spec/helpers/%.c,$(BUILD)/spec/%.so,$(wildcard spec/helpers/*.c))
 
@@ -18,9 +18,6 @@ PAGES ?= $(wildcard README.md) $(sort $(shell find docs -name '*.md'))
 
 test-examples: test-programs
 	$(SPEC_ENV) $(LUA) spec/tools/examples.lua $(PAGES)
-
-footprint: test-programs
-	$(SPEC_ENV) $(LUA) spec/tools/footprint.lua
 
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
   -fno-sanitize-recover=all

@@ -69,17 +69,30 @@ local function cpu_seconds(child)
   return tonumber(read_proc(child, "schedstat"):match "%d+") / 1e9
 end
 
---- For each model, with the menu on a still screen: peak `resident` bytes and the `cpu` share.
+--- With the menu on a still screen, for each model and last for the terminal view: its `name`, peak
+--- `resident` bytes and the `cpu` share.
 function footprint.idle(models)
   local children, results = {}, {}
   for i, model in ipairs(models) do
     children[i] = pty.spawn(vfdlua(model, "/dev/null", "menu.lua"), { stdin = "/dev/null" })
   end
-  vfd.sleep(1)
-  for i, child in ipairs(children) do
-    results[i] = { cpu = cpu_seconds(child) }
+  local terminal <close>, path = pty.open()
+  children[#children + 1] = pty.spawn(
+    { process.vfdlua, "menu.lua" },
+    { stdin = path, stdout = path, env = { TERM = "xterm" } }
+  )
+  local function wait(seconds)
+    local deadline = vfd.now() + seconds
+    while vfd.now() < deadline do
+      terminal:read(0.1)
+    end
   end
-  vfd.sleep(IDLE_SECONDS)
+
+  wait(2)
+  for i, child in ipairs(children) do
+    results[i] = { name = models[i] or "terminal view", cpu = cpu_seconds(child) }
+  end
+  wait(IDLE_SECONDS)
   for i, child in ipairs(children) do
     assert(not child:wait(0), "vfdlua has ended")
     results[i].cpu = (cpu_seconds(child) - results[i].cpu) / IDLE_SECONDS

@@ -228,7 +228,7 @@ local function run_footprint()
       verdict(ratio <= 10)
     )
   end
-  for i, idle in ipairs(footprint.idle(models)) do
+  for _, idle in ipairs(footprint.idle(models)) do
     local memory = ("%.1f MB resident; target 8: %s"):format(
       idle.resident / 1e6,
       verdict(idle.resident < 8e6)
@@ -237,7 +237,7 @@ local function run_footprint()
       idle.cpu * 100,
       verdict(idle.cpu < 0.002)
     )
-    say("%-17s still menu: %s; %s", models[i], memory, cpu)
+    say("%-17s still menu: %s; %s", idle.name, memory, cpu)
   end
 end
 
