@@ -140,9 +140,10 @@ static void want_closing(vfd_display *display, vfd_closing closing) {
 
 static bool send_closing(vfd_display *display, vfd_closing closing) {
   vfd_link *link = display->link;
-  if (closing == VFD_CLOSE_KEEP && display->channel.failing)
+  // A port written in Lua that the signal itself cut short is sound, and may hold half a command.
+  bool was_cut_short = display->channel.failure.code == VFD_MISUSE;
+  if (closing == VFD_CLOSE_KEEP && display->channel.failing && !was_cut_short)
     return false;
-  // The port may be back, or it was the signal itself that made a port written in Lua fail.
   vfd_link_connect(link);
   vfd_link_finish(link);
   if (!vfd_link_is_up(link))

@@ -64,6 +64,27 @@ describe("a port written in Lua", function()
     end)
   end
 
+  it("is left with no half command when Ctrl-C strikes in its write", function()
+    local emulator = vfd.emulator {}
+    local strikes = false
+    local d = assert(open(rig.port(function(_, bytes)
+      emulator:feed(strikes and bytes:sub(1, 4) or bytes)
+      if strikes then
+        strikes = false
+        error "interrupted!"
+      end
+    end)))
+    d.canvas:text(0, 0, "cut short")
+    strikes = true
+    assert.error_matches(function()
+      d:flush()
+    end, "interrupted!$")
+    assert.is_true(emulator:state().in_command)
+    assert.is_true(d:close())
+    assert.is_false(emulator:state().in_command)
+    assert.is_true(rig.shows_canvas(d, emulator))
+  end)
+
   it("is closed once, with the display", function()
     local port = rig.port()
     port.close = spy.new(function() end)
