@@ -44,16 +44,21 @@ local core = require "vfd.core"
 local session = host.import "session"
 local timing = host.import "timing"
 
+local failed_status = FAILED
+
 local function finish(succeeded)
   succeeded = session.save(not succeeded)
   session.show_last_picture()
-  return succeeded and 0 or FAILED
+  return succeeded and 0 or failed_status
 end
 
 local function run(fn, ...)
   local succeeded, message = timing.run(fn, ...)
   local failure = not succeeded and session.failure(message)
-  if failure then
+  local mistake = failure and session.usage_mistake(failure)
+  if mistake then
+    failed_status = refuse_usage(mistake)
+  elseif failure then
     -- Were the picture printed last, it could push the error out of a small window.
     if session.has_view then
       session.show_last_picture()

@@ -23,7 +23,10 @@ session.has_view = on_terminal and not may_be_virtual
 local displays = setmetatable({}, { __mode = "k" })
 local shown = setmetatable({}, { __mode = "v" })
 
+local left_all_to_us = false -- The last vfd.open had no options of the script's own.
+
 local function before_open(given)
+  left_all_to_us = given == nil or (type(given) == "table" and next(given) == nil)
   if given ~= nil and type(given) ~= "table" then
     return given
   end
@@ -121,6 +124,14 @@ function session.failure(message)
   end
   -- The host's own calls, below the script's, would tell its author nothing.
   return (message:gsub("\n\t%[C%]: in [%a ]+'?[%a.]*stoppable.*", ""))
+end
+
+---A mistake that a plain vfd.open() raises lies in the command line, not in the script.
+---@param failure string
+---@return string? mistake
+function session.usage_mistake(failure)
+  local raised_by_open = "^[^\n]-:%d+: ([^\n]*)\nstack traceback:\n\t%[C%]: in function 'vfd%.open'"
+  return left_all_to_us and failure:match(raised_by_open) or nil
 end
 
 ---Closes the displays as the script chose, and saves the picture.

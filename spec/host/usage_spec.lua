@@ -46,6 +46,10 @@ describe("vfdlua's command line", function()
       ["--snapshot x.jpg s.lua"] = ".png or .pbm",
       ["--record x.png s.lua"] = ".gif",
       ["--port file:x --snapshot x.pbm s.lua"] = "only the emulator's picture",
+      ["--port file:x menu.lua"] = "vfdlua: a real port needs the model",
+      ["--model GU256x64C-3900B --port tcp://nowhere menu.lua"] = "tcp://",
+      ["--model GU256x64C-3900B --port spi:x menu.lua"] = "GU256x64C-3900B",
+      ["--set baud=115200 menu.lua"] = "GU256x32D-K610A8 has no baud rate 115200",
       ["--replay x s.lua"] = "--replay does not go with a script",
       ["--watch -i s.lua"] = "--watch does not go with -i",
     } do
@@ -53,6 +57,14 @@ describe("vfdlua's command line", function()
       assert.equal(2, result.status, words)
       assert.matches(message, result.stderr, 1, true)
     end
+  end)
+
+  it("blames the script, with status 1, for what it gave vfd.open itself", function()
+    local desk <close> = host.desk()
+    desk:write("s.lua", 'require("vfd").open { baud = 115200 }')
+    local result = desk:run "s.lua"
+    assert.equal(1, result.status)
+    assert.matches("s.lua:1: .* has no baud rate 115200", result.stderr)
   end)
 
   it("fills in what vfd.open leaves out, over the environment", function()
