@@ -29,6 +29,16 @@ local function changes_after(initials, kind, properties)
   return changes
 end
 
+-- Opens the item, and presses each character as a key: "<" is backspace, "^" up and "=" enter.
+local function changes_after_typing(text, kind, properties)
+  local t <close>, changes = with(kind, properties)
+  t:press("enter")
+  for key in text:gmatch(".") do
+    t:press(({ ["<"] = "backspace", ["^"] = "up", ["="] = "enter" })[key] or key)
+  end
+  return changes
+end
+
 describe("a toggle", function()
   it("flips on enter, and is set by right and cleared by left", function()
     assert.same({ true, false, true, false }, changes_after("ee rr ll", "toggle", {}))
@@ -99,6 +109,25 @@ describe("a number", function()
       t:press(ending)
     end
     assert.same({ 7 }, changes)
+  end)
+
+  it("is typed, with its sign and decimals, and a slider then acts only on enter", function()
+    assert.same({ 42 }, changes_after_typing("47<2=", "number", { value = 5 }))
+    assert.same({ -2.5 }, changes_after_typing("-2-..5=", "number", { min = -9, step = 0.5 }))
+    assert.same({ 43 }, changes_after_typing("42^=", "number", {}))
+    assert.same({ 75 }, changes_after_typing("75=", "slider", {}))
+    assert.same({}, changes_after_typing("-==", "number", {}))
+  end)
+
+  it("offers the nearest value in place of a typed one that is not allowed", function()
+    assert.same({}, changes_after_typing("500=", "slider", {}))
+    assert.same({ 100 }, changes_after_typing(("9"):rep(400) .. "==", "slider", {}))
+    assert.same({ 30 }, changes_after_typing("34==", "number", { step = 15 }))
+    local t <close> = with("number", {})
+    t:press("enter", "5", "0", "0")
+    t:assert_shows("500_")
+    t:press("enter")
+    t:assert_shows("100")
   end)
 
   it("changes only when it is accepted", function()
@@ -178,6 +207,19 @@ describe("an IP address", function()
     )
     assert.same({ "1.1.0.0" }, changes_after("e ru lu rrrr e", "ip_address", {}))
     assert.same({}, changes_after("eub", "ip_address", {}))
+  end)
+
+  it("is typed, with or without its dots", function()
+    for typed, expected in pairs({
+      ["192.168.1.20="] = "192.168.1.20",
+      ["010000000255="] = "10.0.0.255",
+      ["10.20.30.2567="] = "10.20.30.25",
+      ["10.19<<<<72.16.0.1="] = "72.16.0.1",
+    }) do
+      assert.same({ expected }, changes_after_typing(typed, "ip_address", {}))
+    end
+    local typed = "FD00:" .. ("0000:"):rep(6) .. "002a="
+    assert.same({ "fd00::2a" }, changes_after_typing(typed, "ip_address", { value = "::" }))
   end)
 
   it("of version 6 comes out in its shortest form", function()

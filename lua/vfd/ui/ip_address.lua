@@ -7,8 +7,8 @@ local rows = require "vfd.ui.rows"
 local style = require "vfd.ui.style"
 
 -- An address is edited as a list of numbers: four octets, or thirty-two hexadecimal digits.
-local v4 = { base = 256, field = "%d", separator = ".", group = 1 }
-local v6 = { base = 16, field = "%x", separator = ":", group = 4 }
+local v4 = { base = 256, radix = 10, digits = 3, field = "%d", separator = ".", group = 1 }
+local v6 = { base = 16, radix = 16, digits = 1, field = "%x", separator = ":", group = 4 }
 
 function v4.parse(text)
   local fields = { text:match("^(%d%d?%d?)%.(%d%d?%d?)%.(%d%d?%d?)%.(%d%d?%d?)$") }
@@ -85,7 +85,7 @@ function IpAddress:activate(menu, app)
   local text = self:current(app)
   local version = v4.parse(text) and v4 or v6
   local page = { owner = self, version = version, fields = version.parse(text), at = 1 }
-  page.fit, page.run = {}, {}
+  page.fit, page.run, page.typed = {}, {}, 0
   menu:open_page(setmetatable(page, Page))
 end
 
@@ -118,8 +118,39 @@ function Page:draw(c, _, title)
   rows.highlight(c, x, top + y, width, height, font)
 end
 
+---Takes the keys with which an address is typed. `typed` counts the digits typed into this field.
+---@param key string
+---@return boolean
+function Page:take_typed(key)
+  local version, fields, typed = self.version, self.fields, self.typed
+  local digit = #key == 1 and tonumber(key, version.radix)
+  local longer = digit and typed > 0 and fields[self.at] * version.radix + digit
+  if longer and typed < version.digits and longer < version.base then
+    fields[self.at], self.typed = longer, typed + 1
+  elseif digit or key == version.separator then
+    if typed > 0 and self.at < #fields then
+      self.at, self.typed = self.at + 1, 0
+    end
+    if digit and self.typed == 0 then
+      fields[self.at], self.typed = digit, 1
+    end
+  elseif key == "backspace" and self.has_typed then
+    self.at = typed == 0 and math.max(self.at - 1, 1) or self.at
+    self.typed = math.max(typed > 0 and typed - 1 or #version.field:format(fields[self.at]) - 1, 0)
+    fields[self.at] = fields[self.at] // version.radix
+  else
+    return false
+  end
+  self.has_typed = true
+  return true
+end
+
 function Page:key(event, app, menu)
   local fields, base = self.fields, self.version.base
+  if self:take_typed(event.key) then
+    return true
+  end
+  self.typed = 0
   if event.key == "enter" and self.at == #fields then
     menu:close_page()
     self.owner:change(self.version.format(fields), app)

@@ -8,6 +8,7 @@ local style = require "vfd.ui.style"
 local LARGEST = 1e12
 local MOST_DECIMALS = 6
 local SLIDER_STEPS = 20
+local LONGEST_TYPED = 21
 
 local bound = check.number(-LARGEST, LARGEST)
 
@@ -100,6 +101,18 @@ function Number:moved(value, direction, app)
   return tonumber(self:digits(self:clamp(origin + place * step)))
 end
 
+---The bound or step that is nearest to a number.
+---@protected
+---@param value number
+---@return number
+function Number:nearest(value)
+  local step, origin = self:grid()
+  if value > self.min and value < self.max then
+    value = origin + math.floor((value - origin) / step + 0.5) * step
+  end
+  return tonumber(self:digits(self:clamp(value)))
+end
+
 function Number:adjust(direction, app)
   self:change(self:moved(self:current(app), direction, app), app)
 end
@@ -114,7 +127,8 @@ function Number:activate(menu, app)
 end
 
 function Page:draw(c, app, title)
-  local owner, text = self.owner, self.owner:text(self.value)
+  local owner = self.owner
+  local text = self.typed and self.typed .. "_" or owner:text(self.value)
   -- The font is chosen by the longest text, so that it stays the same while the value moves.
   local widest = text
   for _, other in ipairs({ owner:text(owner.min), owner:text(owner.max) }) do
@@ -127,17 +141,44 @@ function Number:draw_page(c, _, title, page, text, widest)
   editor.below(c, title, editor.value, page.fit, text, widest, true)
 end
 
+---Takes the keys with which a number is typed. The first of them starts a new number.
+---@param key string
+---@return boolean
+function Page:take_typed(key)
+  local typed = self.typed or ""
+  if key == "backspace" and self.typed then
+    self.typed = #typed > 1 and typed:sub(1, -2) or nil
+  elseif not key:find("^[%d.%-]$") then
+    return false
+  elseif #typed < LONGEST_TYPED and (typed .. key):find("^%-?%d*%.?%d*$") then
+    self.typed = typed .. key
+  end
+  return true
+end
+
+---Moves to the allowed value nearest to what was typed. Returns whether that is the same number.
+---@return boolean
+function Page:end_typing()
+  local number = tonumber(self.typed)
+  self.typed, self.value = nil, number and self.owner:nearest(number) or self.value
+  return self.value == number
+end
+
 function Page:key(event, app, menu)
-  local direction = editor.direction(event)
-  if direction then
-    self.value = self.owner:moved(self.value, direction, app)
-  elseif event.key == "enter" then
+  local owner, direction = self.owner, editor.direction(event)
+  if not direction and event.key ~= "enter" then
+    return self:take_typed(event.key)
+  end
+  -- A slip of the finger must not set the maximum, so a corrected number waits for another key.
+  if self.typed and not self:end_typing() then
+    return true
+  elseif direction then
+    self.value = owner:moved(self.value, direction, app)
+  else
     menu:close_page()
   end
-  if
-    self.owner.acts_at_once and direction or not self.owner.acts_at_once and event.key == "enter"
-  then
-    self.owner:change(self.value, app)
+  if owner.acts_at_once or not direction then
+    owner:change(self.value, app)
   end
 end
 
