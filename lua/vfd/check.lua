@@ -51,6 +51,15 @@ function check.rethrow(problem)
   error(problem, 0)
 end
 
+---A traceback without the frames of this file, which only raised the error.
+---@param traceback string
+---@return string
+function check.trim(traceback)
+  local own = "\n\t" .. debug.getinfo(1, "S").short_src:gsub("%p", "%%%0") .. ":[^\n]*"
+  traceback = traceback:gsub("\n\t%[C%]: in function 'error'(" .. own .. ")", "%1")
+  return (traceback:gsub(own, ""))
+end
+
 ---A value as a message shows it.
 ---@param value any
 ---@return string

@@ -290,6 +290,17 @@ describe("a handler's error", function()
     assert.matches("bad %?%[2J title\nstack traceback:.*culprit", reports[3])
   end)
 
+  it("has no frames of the argument checker in its traceback", function()
+    local reports <close> = support.reports()
+    run_for(1, function(app)
+      app:after(0.1, function()
+        app:after("soon", print)
+      end)
+    end)
+    assert.matches("seconds must be.*stack traceback:.*loop_spec", reports[1])
+    assert.is_nil(reports[1]:find("check.lua", 1, true) or reports[1]:find("'error'", 1, true))
+  end)
+
   it("does not flood the log when it comes with every frame", function()
     local reports <close> = support.reports()
     local failures = 0

@@ -1,4 +1,6 @@
 -- Calls the script's handlers, so that an error in one is reported and the app goes on.
+local check = require "vfd.check"
+
 local guard = {}
 
 local function is_interruption(problem)
@@ -15,7 +17,7 @@ function guard.report(state, problem, traceback)
   if is_interruption(message) then -- It may also have come just now, inside the pcall.
     error(message, 0)
   end
-  message = (printable and message or "an error that cannot be printed") .. traceback
+  message = (printable and message or "an error that cannot be printed") .. check.trim(traceback)
   local on_error = state.options.on_error
   if on_error and not state.in_on_error then
     state.in_on_error = true
