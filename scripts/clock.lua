@@ -7,8 +7,15 @@
 local ui = require "vfd.ui"
 local vfd = require "vfd"
 
-local d <close> = assert(vfd.open())
 local formats = #arg > 0 and { ... } or { "%H:%M", "%H:%M:%S" }
+for _, format in ipairs(formats) do
+  if format:find "^%-%-" or not pcall(ui.clock, format) then
+    io.stderr:write "usage: clock.lua [FORMAT...], each as for os.date, such as '%I:%M %p'\n"
+    os.exit(2, true)
+  end
+end
+
+local d <close> = assert(vfd.open())
 local chosen = 1
 local time = ui.clock { formats[chosen], grow = 1 }
 

@@ -7,21 +7,30 @@
 local ui = require "vfd.ui"
 local vfd = require "vfd"
 
-local d <close> = assert(vfd.open())
-local options, images = { fit = d }, {}
-
+local options, images = {}, {}
 for _, word in ipairs(arg) do
   if word == "--dither" then
     -- An ordered pattern stays still from frame to frame, and so costs far fewer bytes.
     options.dither = "ordered"
   elseif word == "--invert" then
     options.invert = true
+  elseif word:find "^%-%-" then
+    io.stderr:write "usage: gif.lua [--dither] [--invert] FILE...\n"
+    os.exit(2, true)
   else
     images[#images + 1] = word
   end
 end
+
+local d <close> = assert(vfd.open())
+options.fit = d
 for i, path in ipairs(images) do
-  images[i] = assert(vfd.image.load(path, options))
+  local image, message = vfd.image.load(path, options)
+  if not image then
+    io.stderr:write("gif.lua: ", message, "\n")
+    os.exit(1, true)
+  end
+  images[i] = image
 end
 
 -- A turning globe, drawn as a sheet of frames one below the other.

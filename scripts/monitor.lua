@@ -7,9 +7,14 @@
 local ui = require "vfd.ui"
 local vfd = require "vfd"
 
+local proc = arg[1] or "/proc"
+if proc:find "^%-" then
+  io.stderr:write "usage: monitor.lua [PROC | demo]\n"
+  os.exit(2, true)
+end
+
 local d <close> = assert(vfd.open())
 local app = vfd.app(d)
-local proc = arg[1] or "/proc"
 
 local function read(name)
   local file <close> = io.open(proc .. "/" .. name)

@@ -3,7 +3,8 @@
 --   vfdlua mqtt.lua signs/lobby -h broker.local
 --   mosquitto_pub -h broker.local -t signs/lobby -r -m "Welcome"
 --
--- The topic may hold wildcards. What follows it goes to mosquitto_sub: -h, -p, -u, --cafile...
+-- The topic, vfd/sign by default, may hold wildcards. What follows it goes to mosquitto_sub: -h,
+-- -p, -u, --cafile and so on.
 -- A broker that is away is tried again for ever, and the last message stays meanwhile.
 local ui = require "vfd.ui"
 local vfd = require "vfd"
@@ -12,6 +13,11 @@ local RETRY_SECONDS = 2
 local LONGEST_MESSAGE = 2048
 
 local topic = ... or "vfd/sign"
+if topic:find "^%-" then
+  io.stderr:write "usage: mqtt.lua [TOPIC [OPTIONS OF mosquitto_sub...]]\n"
+  os.exit(2, true)
+end
+
 local d <close> = assert(vfd.open())
 local app = vfd.app(d, { idle = { shift = 60 } })
 

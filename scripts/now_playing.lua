@@ -72,10 +72,13 @@ function sources.demo()
 end
 
 read_fields("")
-if arg[1] then
-  assert(assert(sources[arg[1]], "the source must be playerctl, mpc, - or demo")())
-else
+if not arg[1] then
   assert(sources.playerctl() or sources.mpc() or sources.demo())
+elseif sources[arg[1]] then
+  assert(sources[arg[1]]())
+else
+  io.stderr:write "usage: now_playing.lua [playerctl | mpc | - | demo]\n"
+  os.exit(2, true)
 end
 
 app:on_key(function(event)

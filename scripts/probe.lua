@@ -26,8 +26,9 @@ local function show_pattern(d)
   c:clear()
   c:box(0, 0, d.width, d.height)
   local font = vfd.font.get(d.height >= 32 and d.width >= 128 and "small" or "mini")
-  c:text(3, half - font.height, d.model .. "\n" .. d.baud .. " baud", { font = font })
-  c:shade(d.width - d.width // 5, 2, d.width // 5 - 2, d.height - 4, 0.5)
+  local text, split = d.model .. "\n" .. d.baud .. " baud", d.width - d.width // 5
+  c:text(3, half - font.height, text, { font = font, width = split - 4, ellipsis = true })
+  c:shade(split, 2, d.width // 5 - 2, d.height - 4, 0.5)
   return d:flush()
 end
 

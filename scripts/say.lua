@@ -4,8 +4,9 @@
 --   uptime -p | vfdlua say.lua
 --   vfdlua say.lua --fifo /run/sign &      then      echo Closed > /run/sign
 --
--- Each line from a pipe takes the place of the one before; with --log they scroll up.
--- --encoding CP1252 reads text that is not UTF-8. After -- everything is text.
+-- Each line from a pipe takes the place of the one before, so an empty one clears the glass; with
+-- --log they scroll up. To show several lines as one text, make them an argument: "$(cat FILE)".
+-- --encoding CP1252 reads a pipe that is not UTF-8. After -- everything is text.
 local ui = require "vfd.ui"
 local vfd = require "vfd"
 
@@ -30,6 +31,10 @@ while words[1] and words[1]:find "^%-%-" do
   end
 end
 
+if not utf8.len(table.concat(words, " ")) then
+  io.stderr:write "say.lua: the text is not UTF-8; save it as UTF-8, or pipe it with --encoding\n"
+end
+
 local d <close> = assert(vfd.open())
 local app = vfd.app(d)
 local screen = as_log and ui.log() or ui.label { font = "fit", align = "center", wrap = true }
@@ -46,8 +51,10 @@ if words[1] and not options.fifo then
   app:quit()
 else
   options.on_end = app.quit
-  local reading, message = app:read_lines(path, say, options)
-  if not reading then
+  local is_valid, reading, message = pcall(app.read_lines, app, path, say, options)
+  if not is_valid then
+    stop(2, (reading:gsub("^.-:%d+: ", "")))
+  elseif not reading then
     stop(1, message)
   end
 end

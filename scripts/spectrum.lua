@@ -13,7 +13,7 @@ local d <close> = assert(vfd.open())
 local app = vfd.app(d, { fps = 25 })
 local bands = d.width // 8
 local segment = d.height >= 64 and 2 or 1
-local full_scale = assert(tonumber(arg[2] or 1000), "FULL_SCALE must be a number")
+local full_scale = tonumber(arg[2] or 1000) or 0
 local bars = ui.spectrum { max = full_scale, gap = 2, segment = segment }
 local notice = ui.label { "Waiting for sound", font = "small", align = "center" }
 
@@ -63,10 +63,13 @@ function sources.demo()
   return true
 end
 
-if arg[1] then
-  assert(assert(sources[arg[1]], "the source must be cava, - or demo")())
-else
+if not arg[1] then
   assert(sources.cava() or sources.demo())
+elseif sources[arg[1]] and full_scale > 0 then
+  assert(sources[arg[1]]())
+else
+  io.stderr:write "usage: spectrum.lua [cava | demo | - [FULL_SCALE]]\n"
+  os.exit(2, true)
 end
 
 app:run(ui.stack {

@@ -1,10 +1,32 @@
 -- Stores a picture that the module shows by itself at power-on, before the computer is up.
--- Usage: vfdlua splash.lua [TEXT... | --image FILE | --remove]
+--
+--   vfdlua splash.lua [TEXT... | --image FILE | --remove]
+--
+-- An image that is larger than the display is scaled down. A K610 has room for a small one only.
 local vfd = require "vfd"
 
+local function must(result, message)
+  if not result then
+    io.stderr:write("splash.lua: ", message, "\n")
+    os.exit(1, true)
+  end
+  return result
+end
+
+local path, remove =
+  arg[1] == "--image" and #arg == 2 and arg[2], arg[1] == "--remove" and #arg == 1
+local text = #arg > 0 and table.concat(arg, " ") or "Starting"
+-- A mistyped flag must not end up in the module's EEPROM.
+if not (path or remove) and (text:find "^%-%-" or text:find " %-%-%a" or text == "-h") then
+  io.stderr:write "usage: splash.lua [TEXT... | --image FILE | --remove]\n"
+  os.exit(2, true)
+end
+
 local d <close> = assert(vfd.open())
-local text = #arg > 0 and table.concat(arg, " ") or "Starting up"
-local image = arg[1] == "--image" and assert(vfd.image.load(arg[2] or error "no file given"))
+local image = path and must(vfd.image.load(path))
+if image and (image.width > d.width or image.height > d.height) then
+  image = must(vfd.image.load(path, { fit = d }))
+end
 
 -- A K610's macro holds 255 bytes. Its own font takes one a character, where a picture takes many.
 ---@param cmd vfd.Commands
@@ -12,6 +34,9 @@ local function write_in_module_font(cmd)
   local advance, height = 6, 7
   local length = math.min(utf8.len(text) or #text, (d.width - 4) // advance)
   local x = (d.width - length * advance) // 2
+  if length < (utf8.len(text) or #text) then
+    print(("Only the first %d characters fit."):format(length))
+  end
   cmd:select_font "5x7"
   cmd:cursor_position(x == 96 and 97 or x, (d.height + height) // 2) -- 96 is the hex prefix.
   cmd:text(text:sub(1, utf8.len(text) and utf8.offset(text, length + 1) - 1 or length))
@@ -40,11 +65,13 @@ local function splash(cmd, c)
   })
 end
 
-if d.family == "7806" then
+if d.family == "7806" and remove then
+  print(d.model .. " has no macros, so it has no splash screen to remove.")
+elseif d.family == "7806" then
   print(d.model .. " has no macros, so it cannot keep a splash screen. Showing it for now.")
   splash(d.cmd, d.canvas)
   assert(d:flush())
-elseif arg[1] == "--remove" then
+elseif remove then
   assert(d:define_macro("power_on", false))
   print "Removed the splash screen."
 else

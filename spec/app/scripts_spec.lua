@@ -45,7 +45,9 @@ describe("say.lua", function()
 
   it("says when its input is not UTF-8, and refuses an unknown flag", function()
     assert.matches("save it as UTF%-8", run("say.lua", {}, { input = "Caf\xE9\n" }).stderr)
+    assert.matches("save it as UTF%-8", run("say.lua", { "Caf\xE9" }).stderr)
     assert.equal(2, run("say.lua", { "--loud" }).status)
+    assert.equal(2, run("say.lua", { "--encoding", "Martian" }, { input = "" }).status)
   end)
 end)
 

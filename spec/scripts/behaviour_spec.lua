@@ -144,6 +144,24 @@ describe("gif.lua", function()
   end)
 end)
 
+describe("splash.lua", function()
+  it("scales an image down to the display", function()
+    local files = { ["wide.pbm"] = "P1 512 2 " .. (("1"):rep(8) .. ("0"):rep(504)):rep(2) }
+    local how = { "--image", "@/wide.pbm", files = files, model = "GU256x64C-3900B" }
+    assert.equal(4, scripts.run_well("splash", how).glass:count())
+  end)
+
+  it("says when its text is cut", function()
+    local run = scripts.run_well("splash", { "Starting up", model = "GW64x16C-K610A" })
+    assert.matches("first 10 characters", run.stdout)
+  end)
+
+  it("draws nothing for --remove where there are no macros", function()
+    local run = scripts.run_well("splash", { "--remove", model = "GU112x16G-7806AC" })
+    assert.equal(0, run.glass:count())
+  end)
+end)
+
 describe("game.lua", function()
   it("breaks bricks, and takes a life for a miss", function()
     local before = scripts.run_well("game", {}).glass

@@ -24,6 +24,8 @@ local cases = {
   splash = { "H", texts = { "H" } },
 }
 
+local without_arguments = { game = true, menu = true }
+
 for name in process.run({ "ls", "scripts" }).stdout:gmatch("([^\n]+)%.lua\n") do
   describe(name .. ".lua", function()
     it("opens with a summary of one line, then its usage, and is in the gallery", function()
@@ -32,6 +34,14 @@ for name in process.run({ "ls", "scripts" }).stdout:gmatch("([^\n]+)%.lua\n") do
       assert.matches("^%-%- %u[^\n]*%.\n%-%-.-vfdlua [^\n]*" .. name, source:read "a")
       assert.is_truthy(gallery:read("a"):find("## " .. name .. ".lua", 1, true))
     end)
+
+    if not without_arguments[name] then
+      it("answers an unknown flag with its usage and status 2", function()
+        local run = scripts.run(name, { "--help" })
+        assert.equal(2, run.status)
+        assert.matches("usage: " .. name .. "%.lua[^\n]*\n$", run.stderr)
+      end)
+    end
 
     for _, model in ipairs(support.MAIN_MODELS) do
       it("shows its picture on " .. model .. ", with no error and no warning", function()
