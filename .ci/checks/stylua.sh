@@ -6,7 +6,7 @@ version=2.5.2
 stylua=build/stylua-$version/node_modules/.bin/stylua
 if [ ! -x $stylua ]; then
   command -v npm >/dev/null || core/tools/dependencies add npm
-  npm install --silent --no-audit --no-fund --prefix build/stylua-$version \
+  npm install --loglevel=error --no-audit --no-fund --prefix build/stylua-$version \
     "@johnnymorganz/stylua-bin@$version"
 fi
 sources -name '*.lua' | xargs -0 $stylua --check --color never

@@ -1,5 +1,6 @@
 -- Draws many frames with faults among them, and checks each recovery.
 -- Usage: soak.lua [FRAMES [FAULTS [SEED]]]
+local heap = require "heap"
 local pty = require "pty"
 local rig = require "spec.support.rig"
 local vfd = require "vfd"
@@ -89,11 +90,14 @@ local faults = {
   end,
 }
 
-local function resident_kib()
+-- A display keeps the queue that its longest transfer needed, so each is given that one first.
+local function heap_kib(runs)
+  for _, run in ipairs(runs) do
+    resync(run)
+  end
   collectgarbage()
   collectgarbage()
-  local status <close> = assert(io.open "/proc/self/status")
-  return tonumber(status:read("a"):match "VmRSS:%s*(%d+)")
+  return heap() // 1024
 end
 
 core.virtual_time(true)
@@ -117,13 +121,11 @@ for frame = 1, frames do
   assert(is_right(run), where .. "the glass differs from the canvas")
   assert(run.e:stats().store_writes == 0, where .. "EEPROM or flash was written")
   if frame == frames // 5 then
-    early = { kib = resident_kib(), descriptors = pty.descriptors() }
+    early = { kib = heap_kib(runs), descriptors = pty.descriptors() }
   end
 end
 
-local growth = resident_kib() - early.kib
-print(
-  ("%d frames, %d faults, memory %+d KiB since the first fifth"):format(frames, injected, growth)
-)
-assert(growth < 1024, "memory grew")
+local growth = heap_kib(runs) - early.kib
+print(("%d frames, %d faults, heap %+d KiB since the first fifth"):format(frames, injected, growth))
+assert(growth < 128, "memory grew")
 assert(pty.descriptors() == early.descriptors, "descriptors leaked")
