@@ -280,6 +280,15 @@ describe("an info item", function()
   end)
 end)
 
+describe("an item that was given no value", function()
+  it("reads as the one that it shows", function()
+    assert.equal(10, ui.slider({ "Level", min = 10 }).value)
+    assert.equal(0, ui.number({ "Offset", min = -5 }).value)
+    assert.equal("Auto", ui.choice({ "Mode", "Auto", "Off" }).value)
+    assert.is_nil(ui.choice({ "Mode", "Auto" }).format)
+  end)
+end)
+
 describe("a bound item", function()
   it("reads and writes its field, and uses its value for a wrong one", function()
     local store = { level = "loud" }

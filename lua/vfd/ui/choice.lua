@@ -46,12 +46,10 @@ function Choice:look(app)
   return choices
 end
 
-function Choice:current(app)
-  local value = item.ValueItem.current(self, app)
-  if value == nil and type(self.choices) == "table" then
+function Choice:implied(name)
+  if name == "value" and type(self.choices) == "table" then
     return self.choices[1]
   end
-  return value
 end
 
 function Choice:summary(app)

@@ -90,10 +90,12 @@ end
 
 local function look_up(handle, name)
   local object = class.objects[handle]
-  if object.kinds[name] then
-    return object[name]
+  if not object.kinds[name] then
+    return object.exposed[name]
+  elseif object[name] == nil then
+    return (object:implied(name))
   end
-  return object.exposed[name]
+  return object[name]
 end
 
 local function assign(handle, name, value)
@@ -168,6 +170,10 @@ end
 ---Called with the unnamed items once the properties are set.
 ---@protected
 function Object:init() end
+
+---What a property that was left out reads as, where that follows from the others.
+---@return any
+function Object:implied() end
 
 ---Raises unless the property was given.
 ---@protected

@@ -86,7 +86,11 @@ function ValueItem:current(app)
   then
     return stored
   end
-  return self:get("value", app)
+  local value = self:get("value", app)
+  if value == nil then
+    return (self:implied("value"))
+  end
+  return value
 end
 
 ---@protected

@@ -72,8 +72,8 @@ function Number:clamp(value)
   return math.max(math.min(value, self.max), self.min)
 end
 
-function Number:current(app)
-  return item.ValueItem.current(self, app) or self:clamp(0)
+function Number:implied(name)
+  return name == "value" and self:clamp(0) or nil
 end
 
 ---@protected
