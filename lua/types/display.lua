@@ -141,7 +141,7 @@ function vfd.open(options) end
 ---@return vfd.Model[]
 function vfd.models() end
 
----@param name string A part number, in any letter case.
+---@param name string A part number, in any letter case. An unknown one raises.
 ---@return vfd.Model
 function vfd.model(name) end
 
@@ -153,9 +153,10 @@ function vfd.ports() end
 ---@return number
 function vfd.now() end
 
----Seconds since 1970, with a fraction. Under virtual time the date is always the same.
+---Seconds since 1970, with a fraction. Under virtual time it starts from a fixed date.
 ---@return number
 function vfd.time() end
 
+---Waits. In an app's task, the loop goes on meanwhile.
 ---@param seconds number
 function vfd.sleep(seconds) end

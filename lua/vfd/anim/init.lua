@@ -7,6 +7,7 @@ local MOST_NESTING = 64
 local DURATION = check.number(0, 1e9)
 
 ---@class vfd.anim
+---@field easings table<string, vfd.Easing> "linear", "out_bounce", "in_out_sine" and so on.
 local anim = { easings = easings }
 
 local POINT = check.kind("a number or a table of numbers", function(value)
@@ -52,7 +53,7 @@ local function blend(from, to, share)
 end
 
 ---A number, or a table of numbers, that moves from one value to another.
----@param options vfd.TweenOptions
+---@param options vfd.TweenOptions?
 ---@return vfd.Animation
 function anim.tween(options)
   options = check.options(options, TWEEN, { from = 0, to = 1, duration = 1, easing = "linear" })

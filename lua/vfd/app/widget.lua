@@ -8,7 +8,20 @@ local widget = {}
 ---@field code integer? The scan code, pin or input code behind it.
 ---@field turn integer? For a knob's step: 1 clockwise, -1 anticlockwise.
 
----@alias vfd.Screen table|fun(c: vfd.Canvas, app: vfd.App)
+---A widget of the script's own.
+---@class vfd.OwnWidget
+---@field draw fun(self: table, c: vfd.Canvas, app: vfd.App)
+---@field size? fun(self: table, width: integer, height: integer, app: vfd.App): number?, number?
+---@field key? fun(self: table, event: vfd.KeyEvent, app: vfd.App): any True if it has used the key.
+---@field show? fun(self: table, app: vfd.App)
+---@field hide? fun(self: table, app: vfd.App)
+---@field all_keys? boolean `key` also gets long presses and releases.
+---@field width? integer|function
+---@field height? integer|function
+---@field grow? number|function
+---@field visible? boolean|function
+
+---@alias vfd.Screen vfd.ui.Widget|vfd.OwnWidget|fun(c: vfd.Canvas, app: vfd.App)
 
 ---@param screen vfd.Screen
 ---@param c vfd.Canvas

@@ -13,6 +13,9 @@ local DURATION = check.number(0, 1e8)
 ---@class vfd.testing
 local testing = {}
 
+---@class vfd.TestOptions: vfd.OpenOptions
+---@field app? vfd.AppOptions
+
 ---@class vfd.Test
 ---@field app vfd.App
 ---@field display vfd.Display
@@ -110,7 +113,7 @@ end
 
 ---Where the glass shows some text or a picture, lit or inverted. Returns the top left of its dots.
 ---@param wanted string|vfd.Canvas|vfd.Image
----@param options table? For text, as `c:text` takes them. Without a font, each built-in is tried.
+---@param options vfd.TextOptions? For text. Without a font, each built-in is tried.
 ---@return integer? x
 ---@return integer? y
 function Test:find(wanted, options)
@@ -119,7 +122,7 @@ end
 
 ---Whether `find` finds it.
 ---@param wanted string|vfd.Canvas|vfd.Image
----@param options table?
+---@param options vfd.TextOptions?
 ---@return boolean
 function Test:shows(wanted, options)
   return Test.find(self, wanted, options) ~= nil
@@ -127,7 +130,7 @@ end
 
 ---Raises, with a picture of the glass, unless `find` finds it.
 ---@param wanted string|vfd.Canvas|vfd.Image
----@param options table?
+---@param options vfd.TextOptions?
 function Test:assert_shows(wanted, options)
   local glass = Test.picture(self)
   if not pictures.find(glass, wanted, options) then
@@ -220,7 +223,7 @@ end
 
 ---Starts an app on an emulated display. An error in any of its handlers is raised in the test.
 ---@param screen vfd.Screen?
----@param options table? Those of `vfd.open`, and under `app` those of `vfd.app`.
+---@param options vfd.TestOptions?
 ---@return vfd.Test
 function testing.start(screen, options)
   local test = setmetatable({}, TEST)

@@ -32,6 +32,7 @@ local padding = check.kind(
 ---@field invert? boolean|function
 ---@field visible? boolean|function
 ---@field on_key? fun(event: vfd.KeyEvent, app: vfd.App): boolean? Sees a key first.
+---@field all_keys? true Of a widget that holds others, which may want every event. Read only.
 ---@field protected paint fun(self: vfd.ui.Widget, c: vfd.Canvas, app: vfd.App)
 local Widget = class.Object:extend {
   kinds = {
