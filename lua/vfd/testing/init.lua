@@ -108,7 +108,10 @@ function Test:picture()
   state_of(self).changed = true
   catch_up(self)
   assert(frames.flush(state_of(self)))
-  return self.display.emulator:picture()
+  local glass = self.display.emulator:picture()
+  -- A module that is mounted upside down is seen the right way up.
+  return self.display.rotate == 180 and core.image.parse(glass:to_text():reverse()):frame(1)
+    or glass
 end
 
 ---Where the glass shows some text or a picture, lit or inverted. Returns the top left of its dots.
