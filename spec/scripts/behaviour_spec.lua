@@ -144,6 +144,13 @@ describe("gif.lua", function()
   end)
 end)
 
+describe("probe.lua", function()
+  it("keeps its text out of the chequerboard on a narrow display", function()
+    local glass = scripts.run("probe", { model = "GW64x16C-K610A" }).glass
+    assert.equal(10 * 12 / 2, glass:copy(52, 2, 10, 12):count())
+  end)
+end)
+
 describe("splash.lua", function()
   it("scales an image down to the display", function()
     local files = { ["wide.pbm"] = "P1 512 2 " .. (("1"):rep(8) .. ("0"):rep(504)):rep(2) }
