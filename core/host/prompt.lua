@@ -14,6 +14,12 @@ local function goes_on()
   return not host.stop_reason() and not timing.timed_out
 end
 
+-- An expression is returned. The <close> prevents a tail call, which would leave no line to blame.
+local function as_statement(source)
+  local is_expression = load("return " .. source, "=stdin", "t")
+  return is_expression and "local unused <close> = nil return " .. source or source
+end
+
 ---@return function|false|nil chunk False to start again, nil at the end of the input.
 local function read_statement()
   local source
@@ -28,10 +34,7 @@ local function read_statement()
       return nil
     end
     source = source and source .. "\n" .. line or line
-    local chunk, message = load("return " .. source, "=stdin", "t")
-    if not chunk then
-      chunk, message = load(source, "=stdin", "t")
-    end
+    local chunk, message = load(as_statement(source), "=stdin", "t")
     if chunk then
       return chunk
     elseif not message:find "<eof>$" then

@@ -123,7 +123,8 @@ function session.failure(message)
     return nil
   end
   -- The host's own calls, below the script's, would tell its author nothing.
-  return (message:gsub("\n\t%[C%]: in [%a ]+'?[%a.]*stoppable.*", ""))
+  message = message:gsub("\n\t%[C%]: in [%a ]+'?[%a.]*stoppable.*", "")
+  return require("vfd.check").trim(message)
 end
 
 ---A mistake that a plain vfd.open() raises lies in the command line, not in the script.

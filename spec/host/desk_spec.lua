@@ -48,6 +48,13 @@ describe("vfdlua -i", function()
     assert.equal(5, desk:lit_dots "x.pbm")
   end)
 
+  it("blames the line that was typed, and leaves the checker out of the traceback", function()
+    local desk <close> = host.desk()
+    local result = desk:run("-i", nil, { input = "ui.label { txet = 1 } -- A slip.\n" })
+    assert.matches("^vfdlua: stdin:1: .*'txet'", result.stderr)
+    assert.not_matches("check%.lua", result.stderr)
+  end)
+
   it("takes over the display of a script", function()
     local desk <close> = host.desk()
     desk:output(
