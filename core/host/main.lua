@@ -87,6 +87,10 @@ local function replay(emulator)
     return nil, options.replay .. " is compressed: use zcat FILE | vfdlua --replay -"
   end
   local read, why_not = host.replay(emulator, file)
+  -- Scrolls, flashes and macros go on after the last byte.
+  if read and options.seconds then
+    require("vfd").sleep(options.seconds)
+  end
   return read, ("cannot read %s: %s"):format(options.replay, why_not)
 end
 

@@ -24,6 +24,16 @@ describe("vfdlua --replay", function()
     assert.equal(9, desk:lit_dots "x.pbm")
   end)
 
+  it("lets the module go on after the last byte until --for", function()
+    local desk <close> = host.desk()
+    -- K610: scroll a text once to the left, through a window of 128x24 that it has yet to enter.
+    desk:write("capture", "\x1B\x82\0\0\127\23\x1B\x90\2\1Scrolling\0")
+    desk:output "--snapshot x.pbm --replay capture"
+    assert.equal(0, desk:lit_dots "x.pbm")
+    desk:output "--for 1 --snapshot x.pbm --replay capture"
+    assert.is_true(desk:lit_dots "x.pbm" > 50)
+  end)
+
   it("warns of a doubtful stream, with the place", function()
     local desk <close> = host.desk()
     -- K610: a window whose bottom, row 32, is one past the glass.
