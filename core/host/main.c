@@ -2,6 +2,7 @@
 #include <lualib.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 #include "binding/embedded.h"
@@ -124,6 +125,8 @@ static bool run(invocation *how, int *status) {
 int main(int argc, char **argv) {
   vfd_terminal_guard();
   vfd_stop_on_signals();
+  // Linux lets a wait run 50 us over, which is much where a module needs one after every byte.
+  prctl(PR_SET_TIMERSLACK, (unsigned long)VFD_US);
   invocation how = {.argc = argc, .argv = argv};
   int status;
   while (!run(&how, &status))

@@ -61,6 +61,14 @@ describe("a script under vfdlua", function()
     assert.matches("a table value", desk:run("s.lua", "error {}").stderr)
   end)
 
+  it("has waits that run over by no more than a microsecond", function()
+    local desk <close> = host.desk()
+    assert.equal(
+      "1000\n",
+      desk:output("s.lua", "print(io.open('/proc/self/timerslack_ns'):read())")
+    )
+  end)
+
   it("gets errors of vfd.open and vfd.sleep at its own line", function()
     local desk <close> = host.desk()
     assert.matches("s%.lua:2: .*'x'", desk:run("s.lua", "\nrequire('vfd').open { x = 1 }").stderr)
