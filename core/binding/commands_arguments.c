@@ -135,7 +135,7 @@ void vfd_lua_read_call_options(lua_State *L, int index, vfd_call *call) {
   for (int i = 0; i < count; i++)
     if (command->fields[i].option)
       *next++ = (vfd_option){.name = command->fields[i].name, .kind = VFD_OPTION_OTHER};
-  if (next == options && !lua_isnil(L, index))
+  if (next == options && !lua_isnil(L, index) && !lua_istable(L, index))
     luaL_error(L, "too many arguments for %s", command->name);
   vfd_lua_options(L, index, options, call);
   for (int i = 0; i < count; i++) {

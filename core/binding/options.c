@@ -17,6 +17,8 @@ static int refuse_unknown(lua_State *L, const char *name, const vfd_option *opti
   vfd_error error;
   if (nearest) {
     vfd_fail(&error, VFD_MISUSE, "unknown option '%.40s'; did you mean '%s'?", name, nearest);
+  } else if (!options->name) {
+    vfd_fail(&error, VFD_MISUSE, "unknown option '%.40s'; there are none here", name);
   } else {
     vfd_fail(&error, VFD_MISUSE, "unknown option '%.40s'; the options are", name);
     for (const vfd_option *option = options; option->name; option++)
