@@ -56,16 +56,32 @@ static int power(lua_State *L) {
   return apply_wish(L, handle);
 }
 
+// Pushes d:raw's bytes behind those of the command that its last call left unfinished.
+static void push_joined(lua_State *L, vfd_modes *modes) {
+  lua_getiuservalue(L, 1, VFD_DISPLAY_UNFINISHED);
+  // They differ once something else has been sent, or a send was refused.
+  if (lua_isnil(L, -1) || lua_rawlen(L, -1) != modes->unfinished) {
+    modes->unfinished = 0;
+    lua_pop(L, 1);
+    lua_pushliteral(L, "");
+  }
+  lua_pushvalue(L, 2);
+  lua_concat(L, 2);
+}
+
 static int raw(lua_State *L) {
   vfd_lua_check_display(L, 1);
   if (lua_type(L, 2) != LUA_TSTRING)
     return vfd_lua_refuse(L, 2, "bytes", "a string");
-  size_t length;
-  const char *bytes = lua_tolstring(L, 2, &length);
-  if (length > VFD_LONGEST_BATCH)
+  if (lua_rawlen(L, 2) > VFD_LONGEST_BATCH)
     return luaL_error(L, "raw sends at most %d bytes at once", VFD_LONGEST_BATCH);
   vfd_draft *draft = vfd_lua_push_draft(L, 1);
+  push_joined(L, &draft->modes);
+  size_t length;
+  const char *bytes = lua_tolstring(L, -1, &length);
   vfd_command_parse(&draft->modes, &draft->setup, (const uint8_t *)bytes, length, &draft->batch);
+  lua_pushlstring(L, bytes + length - draft->modes.unfinished, draft->modes.unfinished);
+  lua_setiuservalue(L, 1, VFD_DISPLAY_UNFINISHED);
   vfd_error error;
   return vfd_lua_result(L, vfd_lua_send_draft(L, 1, draft, &error), &error);
 }

@@ -120,7 +120,7 @@ bool vfd_call_add(vfd_call *call, vfd_batch *batch, vfd_error *error) {
   if (command->check && !command->check(call, error))
     return false;
   vfd_modes_reassert(call, batch);
-  call->modes->owed = 0;
+  call->modes->unfinished = 0;
   vfd_call_encode(call, batch);
   if (batch->failed)
     return vfd_fail_memory(error);

@@ -9,6 +9,7 @@
 // that they spell, and keeps `modes` up to date. On a 7806, 0F marks the next byte as an
 // instruction. What is unknown or cut short gets cautious busy times and every effect that makes
 // the display doubt its copy of the module. No reply is asked for.
+// `bytes` must begin with those that vfd_modes_unfinished counts, which are not added again.
 void vfd_command_parse(vfd_modes *modes, const vfd_setup *setup, const uint8_t *bytes,
                        size_t length, vfd_batch *batch);
 

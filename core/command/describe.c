@@ -99,8 +99,8 @@ void vfd_command_list(const vfd_setup *setup, const uint8_t *bytes, size_t lengt
       add_call(&match.call, lines);
     else
       add_unknown(bytes + at, match.skipped + match.length, lines);
-    vfd_buffer_printf(lines, match.owed ? " cut short\n" : "\n");
-    vfd_match_add(&match, bytes + at, &scratch);
+    vfd_buffer_printf(lines, match.call.command && match.cut_short ? " cut short\n" : "\n");
+    vfd_match_add(&match, bytes + at, 0, &scratch);
     vfd_batch_clear(&scratch);
     at += match.skipped + match.length;
   }

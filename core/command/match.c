@@ -67,8 +67,8 @@ static void take_data(vfd_match *match, const uint8_t *bytes, size_t length) {
   call->data = bytes + match->header;
   call->length = length - match->header;
   size_t due = data_due(call);
-  match->owed = due - VFD_MIN(due, call->length);
-  call->length = due - match->owed;
+  match->cut_short = due > call->length;
+  call->length = VFD_MIN(due, call->length);
   match->length = match->header + call->length;
   vfd_literal trailer = call->command->trailer;
   if (trailer.length > 0 && length - match->length >= trailer.length &&
@@ -121,6 +121,7 @@ vfd_match vfd_match_command(const vfd_setup *setup, vfd_modes *modes, const uint
     is_cut_short |= result == CUT_SHORT;
   }
   bool has_second_byte = !is_7806 && (bytes[0] == ESCAPE || bytes[0] == UNIT_SEPARATOR);
+  none.cut_short = is_cut_short;
   none.length = is_cut_short ? length : VFD_MIN(length, has_second_byte ? 2U : 1U);
   return none;
 }
@@ -128,8 +129,13 @@ vfd_match vfd_match_command(const vfd_setup *setup, vfd_modes *modes, const uint
 vfd_match vfd_match_raw(const vfd_setup *setup, vfd_modes *modes, const uint8_t *bytes,
                         size_t length) {
   bool is_prefix = setup->model->family == VFD_7806 && bytes[0] == PREFIX_7806;
-  if (is_prefix && length == 1)
-    return (vfd_match){.call = {.setup = setup, .modes = modes}, .length = 1};
+  if (is_prefix && length == 1) {
+    bool goes = vfd_sends_lone_prefix(setup);
+    return (vfd_match){.call = {.setup = setup, .modes = modes},
+                       .skipped = !goes,
+                       .length = goes,
+                       .cut_short = true};
+  }
   vfd_match match =
       vfd_match_command(setup, modes, bytes + is_prefix, length - is_prefix, is_prefix);
   match.skipped = is_prefix;

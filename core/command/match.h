@@ -9,7 +9,7 @@ typedef struct {
   size_t skipped; // 1 for a 7806's prefix.
   size_t header;  // After that, the bytes of the code and the fields,
   size_t length;  // and all the bytes that it takes.
-  size_t owed;    // Data that is still to come.
+  bool cut_short; // More of it is to come.
   bool instruction;
 } vfd_match;
 
@@ -21,7 +21,13 @@ vfd_match vfd_match_command(const vfd_setup *setup, vfd_modes *modes, const uint
 vfd_match vfd_match_raw(const vfd_setup *setup, vfd_modes *modes, const uint8_t *bytes,
                         size_t length);
 
-// Adds the bytes from which vfd_match_raw made the match, as vfd_command_parse does.
-void vfd_match_add(const vfd_match *match, const uint8_t *bytes, vfd_batch *batch);
+// Whether a prefix with nothing after it can go out as it is. If not, it waits for its instruction.
+static inline bool vfd_sends_lone_prefix(const vfd_setup *setup) {
+  return vfd_setup_uses_prefix(setup) && setup->data_0f != VFD_0F_DOUBLED;
+}
+
+// Adds the bytes from which vfd_match_raw made the match, as vfd_command_parse does, but for the
+// first `sent`.
+void vfd_match_add(const vfd_match *match, const uint8_t *bytes, size_t sent, vfd_batch *batch);
 
 #endif

@@ -130,7 +130,11 @@ void vfd_modes_restore(const vfd_modes *modes, const vfd_setup *setup, vfd_batch
 void vfd_modes_overdrawn(vfd_modes *modes) {
   modes->overdrawn = true;
   modes->in_cg_ram = false;
-  modes->owed = 0;
+  modes->unfinished = 0;
+}
+
+size_t vfd_modes_unfinished(const vfd_modes *modes) {
+  return modes->unfinished;
 }
 
 void vfd_modes_put_back(const vfd_modes *modes, const vfd_setup *setup, vfd_batch *batch) {

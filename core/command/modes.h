@@ -21,6 +21,9 @@ void vfd_modes_restore(const vfd_modes *modes, const vfd_setup *setup, vfd_batch
 // the write mode, window, reverse or mixture, which the script's next drawing command puts back.
 void vfd_modes_overdrawn(vfd_modes *modes);
 
+// How many of the last raw bytes are a command whose end is still to come.
+size_t vfd_modes_unfinished(const vfd_modes *modes);
+
 // K610: how many bytes of macros were stored, each of which can lengthen the start-up by 9 ms.
 size_t vfd_modes_macro_bytes(const vfd_modes *modes);
 

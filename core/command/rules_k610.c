@@ -8,7 +8,7 @@ enum { ORIENTATION, MOVEMENT, DIRECTION, CURSOR }; // The fields of Write Mode.
 enum { FONT, PROPORTIONAL, SPACING };              // Of Select Extended Font.
 enum { SCROLL_DIRECTION, SCROLL_TIMES = 3 };       // Of Scroll Text.
 enum { FIRST_HORIZONTAL = 2 };                     // Among the scroll's directions.
-enum { CURSOR_ON = 2, EEPROM_BYTE_US = 9000 };
+enum { CURSOR_ON = 2 };
 
 // The second bytes of the commands that share a rule.
 enum {
@@ -254,8 +254,7 @@ void vfd_k610_locks(const vfd_call *call, vfd_outcome *outcome) {
 
 // The sheet does not say whether each byte is written as it comes or all at the end.
 void vfd_k610_stores_macro(const vfd_call *call, vfd_outcome *outcome) {
-  outcome->data_us += EEPROM_BYTE_US;
-  outcome->last_us += (int64_t)(call->length + 1) * EEPROM_BYTE_US;
+  outcome->last_us += (int64_t)(call->length + 1) * VFD_K610_EEPROM_BYTE_US;
   if (!call->modes->locked)
     vfd_modes_store_macro(call, call->values[0]);
 }
@@ -285,6 +284,7 @@ void vfd_k610_refine_all(const vfd_call *call, vfd_outcome *outcome) {
   int surcharge = VFD_K610_SCAN_US + (may_show ? VFD_K610_CURSOR_US : 0);
   outcome->byte_us += surcharge;
   outcome->data_us += surcharge;
-  if (outcome->notes.effects & VFD_RESETS)
+  // A reset may turn hex mode on, but not off.
+  if ((outcome->notes.effects & VFD_RESETS) && call->modes && call->modes->binary)
     outcome->last_flags |= VFD_BYTE_HEX_ON | VFD_BYTE_HEX_OFF;
 }

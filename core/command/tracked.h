@@ -49,9 +49,9 @@ typedef struct {
 struct vfd_modes {
   const vfd_model *model;
   vfd_chosen settings[VFD_SETTING_COUNT];
-  bool overdrawn; // See vfd_modes_overdrawn.
-  bool in_macro;  // These are the modes of a macro's body.
-  size_t owed;    // The data bytes that a raw command still lacks.
+  bool overdrawn;    // See vfd_modes_overdrawn.
+  bool in_macro;     // These are the modes of a macro's body.
+  size_t unfinished; // See vfd_modes_unfinished.
 
   bool in_cg_ram;           // 7806.
   bool binary, locked;      // K610.

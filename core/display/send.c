@@ -74,9 +74,10 @@ bool vfd_display_resync(vfd_display *display, vfd_error *error) {
   queue_end_of_user_setup(display);
   if (!reach(display, error))
     return false;
-  if (!vfd_link_reset(display->link))
-    display->channel.owed = VFD_MAX(display->channel.owed, vfd_longest_filler(&display->setup));
-  display->channel.lost = true;
+  if (vfd_link_reset(display->link))
+    display->channel.lost = true;
+  else
+    vfd_display_lose_place(display);
   return vfd_display_flush(display, error);
 }
 

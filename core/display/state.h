@@ -58,6 +58,9 @@ vfd_time vfd_display_queue_scratch(vfd_display *display);
 // The same when it holds filler, which the trace sums up in one line.
 vfd_time vfd_display_queue_filler(vfd_display *display);
 
+// The module may be inside any command at all, so the next update begins with the longest filler.
+void vfd_display_lose_place(vfd_display *display);
+
 // Queues all that brings the module up to date: recovery, light and picture, as far as they are
 // needed. With `take_canvas` that picture is the canvas, and otherwise the one last flushed.
 void vfd_display_queue_update(vfd_display *display, bool take_canvas);

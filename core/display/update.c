@@ -43,6 +43,11 @@ static void queue_first_line(vfd_display *display, size_t filler) {
   vfd_display_queue_scratch(display);
 }
 
+void vfd_display_lose_place(vfd_display *display) {
+  display->channel.owed = VFD_MAX(display->channel.owed, vfd_longest_filler(&display->setup));
+  display->channel.lost = true;
+}
+
 static void queue_recovery(vfd_display *display) {
   display->channel.lost = false;
   display->stats.restores += display->was_reached;
@@ -78,6 +83,15 @@ static void add_picture(vfd_display *display) {
     vfd_modes_overdrawn(display->modes);
 }
 
+// What comes next would be taken for the rest of a command that the script's raw bytes began.
+static bool would_be_swallowed(const vfd_display *display) {
+  if (vfd_modes_unfinished(display->modes) == 0)
+    return false;
+  vfd_light light = vfd_light_of(&display->setup, display->brightness, display->power);
+  return (display->needs_plan && !display->script_drew) || light.level != display->light.level ||
+         light.on != display->light.on;
+}
+
 void vfd_display_queue_update(vfd_display *display, bool take_canvas) {
   if (display->channel.crossed) {
     vfd_planner_forget(display->planner, VFD_CHANGES_PICTURE | VFD_CHANGES_MODES | VFD_USES_MEMORY);
@@ -86,6 +100,8 @@ void vfd_display_queue_update(vfd_display *display, bool take_canvas) {
   }
   if (take_canvas)
     take_changed_canvas(display);
+  if (would_be_swallowed(display))
+    vfd_display_lose_place(display);
 
   if (display->channel.lost) {
     queue_recovery(display);

@@ -33,11 +33,12 @@ static void add_prefixed(const vfd_setup *setup, const vfd_batch *batch, vfd_bat
   }
 }
 
-static bool holds_escape(const vfd_byte *bytes, size_t length) {
+// A run that is joined to bytes yet to come is half a command, whose rest may hold one.
+static bool may_hold_escape(const vfd_byte *bytes, size_t length) {
   for (size_t i = 0; i < length; i++)
     if (bytes[i].value == HEX_ESCAPE)
       return true;
-  return false;
+  return (bytes[length - 1].flags & (VFD_BYTE_JOINED | VFD_BYTE_DEAF)) == VFD_BYTE_JOINED;
 }
 
 static void follow_hex_mode(vfd_framer *framer, uint8_t flags) {
@@ -51,7 +52,7 @@ static void follow_hex_mode(vfd_framer *framer, uint8_t flags) {
 static void add_escaped(vfd_framer *framer, const vfd_batch *batch, vfd_batch *out) {
   for (size_t at = 0; at < batch->length;) {
     size_t length = run_length(batch, at);
-    if (framer->hex_unsure && holds_escape(batch->bytes + at, length)) {
+    if (framer->hex_unsure && may_hold_escape(batch->bytes + at, length)) {
       vfd_emit(out, framer->setup, framer->binary ? VFD_OP_K610_BINARY_MODE : VFD_OP_K610_HEX_MODE,
                NULL, NULL, 0);
       framer->hex_unsure = false;

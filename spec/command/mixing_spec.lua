@@ -317,6 +317,69 @@ describe("raw bytes", function()
     commands.assert_sent("18 02 1B 42 60 60", port)
   end)
 
+  local STREAMS = {
+    [LCD] = "0F F1 00 00 00 00 09 09 'I' 0F F0 00 20 08 'AB' 0F F1 00 30 00 00 31 05 'V' FC 84",
+    [K610] = "1B 4D 'AB' 1B 01 05 13 00 00 09 09 01 10 60 08 1A 80 18 03 60 1B 4D 1B 44 FF 'CD'",
+    [GU3900B] = "1F 28 61 02 20 1F 28 66 11 02 00 01 00 01 1B 40 1F 77 03 'AB' 1F 58 12",
+  }
+  for model, listing in pairs(STREAMS) do
+    local stream = commands.bytes(listing):rep(8)
+    local function outcome(module, size)
+      local d <close>, emulator = rig.open(module)
+      for at = 1, #stream, size do
+        assert(d:raw(stream:sub(at, at + size - 1)))
+      end
+      vfd.sleep(5)
+      local stats = emulator:stats()
+      return {
+        lost = stats.overruns + stats.deaf_bytes,
+        commands = stats.commands,
+        brightness = d:brightness(),
+        picture = emulator:picture():to_text(),
+      }
+    end
+
+    it("do the same in pieces of any size on the " .. model, function()
+      for _, interface in ipairs { "serial", "parallel" } do
+        local module = { model = model, interface = interface, baud = 38400 }
+        local whole = outcome(module, #stream)
+        assert.equal(0, whole.lost)
+        for _, size in ipairs { 1, 2, 3, 5, 7 } do
+          assert.same(whole, outcome(module, size))
+        end
+      end
+    end)
+  end
+
+  for model, listing in pairs { [LCD] = "0F", [K610] = "18 7F 01", [GU3900B] = "1F 3A 00 20" } do
+    it("leave the canvas right if they stop inside a command on the " .. model, function()
+      local d <close>, emulator = rig.open { model = model }
+      assert(d:raw(commands.bytes(listing)))
+      draw(d, 1)
+      vfd.sleep(1)
+      assert.equal(d.canvas:to_text(), emulator:picture():to_text())
+      assert(d:raw(commands.bytes(listing)))
+      assert(d:brightness(50))
+      vfd.sleep(1)
+      assert.near(50, emulator:brightness(), 8)
+    end)
+  end
+
+  it("count each store once, wherever it is cut", function()
+    for _, store in ipairs { "\x1B\x4D", "\x1B\x01\x02AB" } do
+      local d <close> = commands.capture(K610, { wear_guard = true })
+      local function send()
+        for byte in store:gmatch "." do
+          assert(d:raw(byte))
+        end
+      end
+      for _ = 1, 32 do
+        send()
+      end
+      assert.error_matches(send, "wear out")
+    end
+  end)
+
   it("are paced as text where they spell Graphic DMA outside that mode", function()
     local d <close>, emulator = rig.open { model = GU3900B, interface = "parallel" }
     assert(d:raw(("\x02\x44\x05\x53\xF8\x0F"):rep(80) .. ("\r"):rep(300)))

@@ -35,12 +35,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   const uint8_t *bytes = data + BYTES;
   size_t length = size - BYTES;
 
-  // The second pass meets the modes, the macros and the unfinished command of the first.
+  // The second pass meets the modes and the macros of the first, and comes in two pieces.
   vfd_modes *modes = vfd_modes_new(model);
   vfd_batch batch = {0};
   for (int pass = 0; pass < 2; pass++) {
+    size_t cut = (size_t)pass * (data[FLAGS] >> 2) % length;
     vfd_batch_clear(&batch);
-    vfd_command_parse(modes, &setup, bytes, length, &batch);
+    vfd_modes_overdrawn(modes);
+    vfd_command_parse(modes, &setup, bytes, cut, &batch);
+    size_t again = cut - vfd_modes_unfinished(modes);
+    vfd_command_parse(modes, &setup, bytes + again, length - again, &batch);
     check_unchanged(&setup, &batch, bytes, length);
     vfd_modes_restore(modes, &setup, &batch);
   }

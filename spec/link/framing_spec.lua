@@ -33,9 +33,14 @@ describe("the K610's hex mode", function()
     assert.equal(bytes "1B 42 60 1B 48 60 60", raw(k610, "1B 42 60", "1B 48 60"))
   end)
 
-  it("says which mode is meant before the first 60 after a reset", function()
+  it("says which mode is meant before the first 60 after a reset in binary mode", function()
     assert.equal(bytes "1B 42 19 41 1B 42 60 60", raw(k610, "1B 42 19 41", "60 60"))
-    assert.equal(bytes "19 1B 48 10 60 60 00", raw(k610, "19 10 60 00"))
+    assert.equal(bytes "19 10 60 60 00", raw(k610, "19 10 60 00"))
+  end)
+
+  it("says so before a command that comes in pieces, not inside it", function()
+    assert.equal(bytes "1B 42 19 1B 42 10 60 0F", raw(k610, "1B 42 19 10", "60 0F"))
+    assert.equal(bytes "01 1B 48 10 60 60 0F", raw(k610, "01", "10", "60 0F"))
   end)
 end)
 
