@@ -52,7 +52,6 @@ typedef enum {
   VFD_OP_3900B_IMAGE,               // 1F 28 66 11: w rows, data
   VFD_OP_3900B_IMAGE_AT_DOT,        // 1F 28 64 21: x y w h, data
   VFD_OP_3900B_STORE_IN_RAM,        // 1F 28 66 01: a, data
-  VFD_OP_3900B_STORED_IMAGE,        // 1F 28 66 10: m a ys w rows
   VFD_OP_3900B_STORED_IMAGE_AT_DOT, // 1F 28 64 20: x y m a ys ox oy w h
   VFD_OP_3900B_READ_PORT,           // 1F 28 70 20: n
 
@@ -61,8 +60,6 @@ typedef enum {
   VFD_OP_DMA_BOX_WRITE,    // 42: a w rows, data
   VFD_OP_DMA_VIEW_START,   // 53: a
   VFD_OP_DMA_BRIGHTNESS,   // 58: n
-
-  VFD_OP_COUNT
 } vfd_op;
 
 // Adds one command with its busy times, effects and reply. Fixed fields and lengths are filled

@@ -227,7 +227,7 @@ static const vfd_command commands[] = {
    DATA(IMAGE, "image"), .needs = SETUP, .effects = STORES, .layout = vfd_3900b_free_layout,
    .check = vfd_3900b_check_from_store},
   {"stored_image_at_cursor", "Draws a stored image, which is `stored_rows` high, at the cursor.",
-   CODE("\x1F\x28\x66\x10"), OP(3900B_STORED_IMAGE),
+   CODE("\x1F\x28\x66\x10"),
    FIELDS(CHOICE("source", sources), STORED, WIDTH, ROWS, FIXED(1)), .effects = PICTURE,
    .check = vfd_3900b_check_source, .refine = vfd_3900b_copies},
   {"stored_image_at_dot", "Draws a part of a stored image anywhere.",

@@ -4,7 +4,7 @@
 // A channel that stops asking for its turn holds the others up no longer than this.
 #define CLAIM_LIFE (100 * VFD_MS)
 
-bool vfd_link_is_idle(const vfd_link *link) {
+static bool is_idle(const vfd_link *link) {
   return link->phase == VFD_LINK_SENDING && link->sent == link->wire.length && !link->new_line.at &&
          !link->reply_queued && link->reader.state != VFD_REPLY_AWAITED;
 }
@@ -12,7 +12,7 @@ bool vfd_link_is_idle(const vfd_link *link) {
 vfd_time vfd_link_turn(vfd_link *link, vfd_channel *channel) {
   vfd_time now = vfd_link_now(link);
   channel->claim_until = now + CLAIM_LIFE;
-  if (!vfd_link_is_idle(link))
+  if (!is_idle(link))
     return VFD_NEVER;
   vfd_time turn = link->transport->instant ? now : link->pacer.late_done - VFD_LINK_LEAD / 2;
   for (const vfd_channel *other = link->channels; other; other = other->next)

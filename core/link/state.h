@@ -62,8 +62,6 @@ static inline vfd_time vfd_link_now(const vfd_link *link) {
   return vfd_clock_now(link->options.clock);
 }
 
-bool vfd_link_is_idle(const vfd_link *link);
-
 // Goes on with a connection that is being made, and returns when to look again.
 vfd_time vfd_link_go_on_connecting(vfd_link *link);
 

@@ -18,7 +18,7 @@ function Log.new()
   return setmetatable({ topics = {}, count = 0 }, Log)
 end
 
----Writes to standard error, unless the host takes the reports.
+---Writes to standard error, unless a spec takes the reports.
 ---@param message string
 function Log.write(message)
   local text = "vfd: " .. message:sub(1, LONGEST_REPORT):gsub("[^\n\t]+", check.mask)

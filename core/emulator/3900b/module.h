@@ -171,7 +171,6 @@ void vfd_3900b_initialise(vfd_3900b *module);
 const vfd_opcode *vfd_3900b_dma_add(vfd_3900b *module, uint8_t byte);
 
 // settings.c
-bool vfd_3900b_is_valid(const vfd_3900b *module, int setting, int value);
 uint8_t vfd_3900b_default(int setting);
 int vfd_3900b_read_setting(vfd_3900b *module, int setting);
 void vfd_3900b_settings_reset(vfd_3900b *module);

@@ -3,7 +3,7 @@
 
 enum { FINE_BRIGHTNESS = 0x10 };
 
-bool vfd_3900b_is_valid(const vfd_3900b *module, int setting, int value) {
+static bool is_valid(const vfd_3900b *module, int setting, int value) {
   int height = module->base.dots->height;
   switch (setting) {
   case VFD_MSW_INTERNATIONAL:
@@ -37,7 +37,7 @@ uint8_t vfd_3900b_default(int setting) {
 
 void vfd_3900b_settings_reset(vfd_3900b *module) {
   for (int i = 0; i < VFD_MSW_SETTINGS; i++) {
-    bool valid = vfd_3900b_is_valid(module, i, module->switches[i]);
+    bool valid = is_valid(module, i, module->switches[i]);
     module->settings[i] = valid ? module->switches[i] : vfd_3900b_default(i);
   }
   module->font_width = module->extension_font = 0;
@@ -51,7 +51,7 @@ int vfd_3900b_percent(const vfd_3900b *module) {
 
 int vfd_3900b_read_setting(vfd_3900b *module, int setting) {
   int value = vfd_read_byte(&module->base);
-  vfd_read_check(&module->base, vfd_3900b_is_valid(module, setting, value), "no such value");
+  vfd_read_check(&module->base, is_valid(module, setting, value), "no such value");
   return value;
 }
 
