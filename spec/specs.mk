@@ -22,11 +22,17 @@ test-examples: test-programs
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
   -fno-sanitize-recover=all
 
+# The runtimes of gcc 12 and clang 14 misread a loaded library's thread-local block (libjpeg has
+# one) when it lies 16 bytes into a page, and the leak check then crashes. Leaks are found without
+# their watching these blocks.
+ASAN_COMMON := intercept_tls_get_addr=0
+
 # The stock interpreter needs gcc's runtime preloaded, and every tool that a spec starts inherits
 # it. So leaks are looked for only in the programs that have a file of options (%b is the name).
 SANITIZE_OPTIONS = $(abspath $(BUILD))/sanitize/options
+ASAN_PRELOADED = detect_leaks=0:verify_asan_link_order=0:include_if_exists=$(SANITIZE_OPTIONS)/%b
 SANITIZE_ENV = LD_PRELOAD=$(shell gcc -print-file-name=libasan.so) UBSAN_OPTIONS=print_stacktrace=1 \
-  ASAN_OPTIONS=detect_leaks=0:verify_asan_link_order=0:include_if_exists=$(SANITIZE_OPTIONS)/%b
+  ASAN_OPTIONS=$(ASAN_COMMON):$(ASAN_PRELOADED)
 
 test-sanitize:
 	@mkdir -p $(SANITIZE_OPTIONS)
@@ -48,7 +54,7 @@ FUZZ_CC ?= clang
 fuzz:
 	@$(MAKE) --no-print-directory -s $(PARALLEL) fuzzers BUILD=$(BUILD)/fuzz CC='$(FUZZ_CC)' \
 	  CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
-	@failed=0; for name in $(FUZZERS); do \
+	@export ASAN_OPTIONS=$(ASAN_COMMON); failed=0; for name in $(FUZZERS); do \
 	  fuzzer=$(BUILD)/fuzz/fuzzers/$$name; mkdir -p $$fuzzer.corpus; \
 	  dictionary=spec/fuzz/$$name.dict; [ -f $$dictionary ] || dictionary=; \
 	  if $$fuzzer -max_total_time=$(FUZZ_SECONDS) -timeout=20 -rss_limit_mb=1024 \
