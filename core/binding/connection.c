@@ -4,6 +4,7 @@
 #include "transport/emulated.h"
 
 #define SHARED_KEY "vfd.connections"
+#define WEAR_KEY "vfd.wear"
 
 static vfd_transport *open_transport(void *context, const vfd_setup *setup, bool again,
                                      vfd_error *error) {
@@ -26,11 +27,11 @@ static vfd_transport *open_transport(void *context, const vfd_setup *setup, bool
   return transport;
 }
 
-// By port, and weak.
-static void push_shared(lua_State *L) {
-  if (!luaL_getsubtable(L, LUA_REGISTRYINDEX, SHARED_KEY)) {
+// A table in the registry, by port.
+static void push_weak_table(lua_State *L, const char *key, const char *mode) {
+  if (!luaL_getsubtable(L, LUA_REGISTRYINDEX, key)) {
     lua_newtable(L);
-    lua_pushliteral(L, "v");
+    lua_pushstring(L, mode);
     lua_setfield(L, -2, "__mode");
     lua_setmetatable(L, -2);
   }
@@ -40,7 +41,7 @@ vfd_connection *vfd_lua_push_connection(lua_State *L, int index, const vfd_port 
                                         const vfd_setup *setup, vfd_time timeout) {
   bool is_addressed = setup->model->family == VFD_3900B && (setup->packet || setup->dma);
   index = lua_absindex(L, index);
-  push_shared(L);
+  push_weak_table(L, SHARED_KEY, "v");
   lua_pushvalue(L, index);
   lua_rawget(L, -2);
   vfd_connection *connection = lua_touserdata(L, -1);
@@ -63,6 +64,28 @@ vfd_connection *vfd_lua_push_connection(lua_State *L, int index, const vfd_port 
   }
   lua_remove(L, -2);
   return connection;
+}
+
+vfd_time *vfd_lua_push_wear(lua_State *L, int index, int address) {
+  index = lua_absindex(L, index);
+  push_weak_table(L, WEAR_KEY, "k");
+  lua_pushvalue(L, index);
+  if (lua_rawget(L, -2) == LUA_TNIL) {
+    lua_pop(L, 1);
+    lua_newtable(L);
+    lua_pushvalue(L, index);
+    lua_pushvalue(L, -2);
+    lua_rawset(L, -4);
+  }
+  if (lua_rawgeti(L, -1, address) == LUA_TNIL) {
+    lua_pop(L, 1);
+    *(vfd_time *)lua_newuserdatauv(L, sizeof(vfd_time), 0) = 0;
+    lua_pushvalue(L, -1);
+    lua_rawseti(L, -3, address);
+  }
+  lua_replace(L, -3);
+  lua_pop(L, 1);
+  return lua_touserdata(L, -1);
 }
 
 void vfd_connection_release(vfd_connection *connection) {

@@ -28,6 +28,10 @@ typedef struct {
 vfd_connection *vfd_lua_push_connection(lua_State *L, int index, const vfd_port *port,
                                         const vfd_setup *setup, vfd_time timeout);
 
+// Pushes the wear guard's record of the module at this port and address, which outlasts its
+// displays and connections.
+vfd_time *vfd_lua_push_wear(lua_State *L, int index, int address);
+
 // Frees the link if no display is left on it. The connection is in use by the caller.
 void vfd_connection_release(vfd_connection *connection);
 

@@ -16,6 +16,7 @@ enum {
   VFD_DISPLAY_EMULATOR,
   VFD_DISPLAY_COMMANDS,
   VFD_DISPLAY_TRACE,
+  VFD_DISPLAY_WEAR,
   VFD_DISPLAY_UNFINISHED, // A string of the bytes that vfd_modes_unfinished counts.
   VFD_DISPLAY_VALUES = VFD_DISPLAY_UNFINISHED,
 };

@@ -17,7 +17,7 @@ typedef struct {
   double timeout;
   int on_close;
   vfd_time wait;
-  bool traced;
+  bool traced, wear_guard;
 } request;
 
 // The stack of vfd_lua_open.
@@ -41,7 +41,7 @@ static const vfd_option options[] = {
     {"on_close", VFD_OPTION_WORD, AT(on_close), 0, 0, vfd_closing_names},
     {"module_memory", VFD_OPTION_BOOLEAN, AT(display.module_memory), 0, 0, NULL},
     {"repair", VFD_OPTION_BOOLEAN, AT(display.repair), 0, 0, NULL},
-    {"wear_guard", VFD_OPTION_BOOLEAN, AT(display.wear_guard), 0, 0, NULL},
+    {"wear_guard", VFD_OPTION_BOOLEAN, AT(wear_guard), 0, 0, NULL},
     {"trace", VFD_OPTION_OTHER, 0, 0, 0, NULL},
     {"busy", VFD_OPTION_NAME, AT(port.busy), 0, VFD_WIRING_SIZE, NULL},
     {"busy_level", VFD_OPTION_WORD, AT(port.busy_level), 0, 0, levels},
@@ -201,12 +201,9 @@ static bool reach_module(vfd_display *display, vfd_clock *clock, vfd_time wait, 
 
 int vfd_lua_open(lua_State *L) {
   request wanted = {
-      .display = {.brightness = 100,
-                  .module_memory = true,
-                  .repair = true,
-                  .wear_guard = true,
-                  .startup = -1},
+      .display = {.brightness = 100, .module_memory = true, .repair = true, .startup = -1},
       .timeout = 1,
+      .wear_guard = true,
   };
   fill_in_options(L);
   read_request(L, &wanted);
@@ -214,6 +211,12 @@ int vfd_lua_open(lua_State *L) {
   vfd_display_handle *handle = push_handle(L, &wanted, &canvas);
   vfd_connection *connection = handle->connection;
   wanted.display.trace = wanted.traced ? &handle->trace : NULL;
+  if (wanted.wear_guard) {
+    int address =
+        wanted.setup.interface == VFD_I2C ? wanted.port.i2c_address : wanted.setup.address;
+    wanted.display.wear = vfd_lua_push_wear(L, PORT, address);
+    lua_setiuservalue(L, DISPLAY, VFD_DISPLAY_WEAR);
+  }
 
   vfd_error error;
   vfd_fail_memory(&error);

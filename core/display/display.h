@@ -14,9 +14,12 @@ typedef enum { VFD_CLOSE_KEEP, VFD_CLOSE_CLEAR, VFD_CLOSE_OFF } vfd_closing;
 typedef struct {
   double brightness; // Percent.
   bool upside_down;
-  bool module_memory, repair, wear_guard;
+  bool module_memory, repair;
   vfd_buffer *trace; // If not NULL, gets a line for each command that is queued.
   vfd_time startup;  // Negative for the datasheet's.
+  // The time up to which writes to EEPROM and flash are paid for, or NULL for no wear guard. It is
+  // the caller's, so that it can last from one display of a module to the next.
+  vfd_time *wear;
 } vfd_display_options;
 
 typedef struct {

@@ -82,16 +82,16 @@ bool vfd_display_resync(vfd_display *display, vfd_error *error) {
 }
 
 static bool pay_for_store_writes(vfd_display *display, int writes, vfd_error *error) {
-  if (writes == 0 || !display->options.wear_guard)
+  if (writes == 0 || !display->options.wear)
     return true;
   vfd_time now = vfd_clock_now(display->clock);
-  vfd_time paid = VFD_MAX(display->store_credit_at, now);
+  vfd_time paid = VFD_MAX(*display->options.wear, now);
   if (writes > STORE_BURST || paid + writes * STORE_PERIOD > now + STORE_BURST * STORE_PERIOD)
     return vfd_fail(error, VFD_MISUSE,
                     "this would wear out the module's EEPROM or flash: the limit is %d writes and "
                     "then one an hour. Store once, not in a loop, or open with wear_guard = false",
                     STORE_BURST);
-  display->store_credit_at = paid + writes * STORE_PERIOD;
+  *display->options.wear = paid + writes * STORE_PERIOD;
   return true;
 }
 

@@ -45,9 +45,8 @@ struct vfd_display {
   bool has_effects; // The script has started windows or the like, which repair must not end.
   vfd_repair repair;
 
-  vfd_time store_credit_at; // Writes to EEPROM and flash are paid for up to this time.
-  vfd_time tried_at;        // The last blocking attempt to connect.
-  vfd_batch batch;          // Scratch.
+  vfd_time tried_at; // The last blocking attempt to connect.
+  vfd_batch batch;   // Scratch.
   vfd_display_stats stats;
 };
 

@@ -1,3 +1,4 @@
+local process = require "spec.support.process"
 local rig = require "spec.support.rig"
 local vfd = require "vfd"
 local core = require "vfd.core"
@@ -45,6 +46,24 @@ for model, store in pairs(stores) do
       assert.equal(33, emulator:stats().store_writes)
     end)
 
+    it("is guarded against a loop that opens the display for each write", function()
+      local first, emulator = open(model)
+      first:close()
+      local function store_once()
+        local d <close> = assert(vfd.open { port = emulator })
+        if d.family == "3900b" then
+          assert(d:raw(rig.bytes "1F 28 65 01 49 4E"))
+        end
+        assert(d:raw(store))
+      end
+      for _ = 1, 32 do
+        store_once()
+      end
+      collectgarbage()
+      assert.error_matches(store_once, "wear out")
+      assert.equal(32, emulator:stats().store_writes)
+    end)
+
     it("is the script's to wear out when the guard is lifted", function()
       local d <close>, emulator = open(model, { wear_guard = false })
       for _ = 1, 50 do
@@ -54,6 +73,30 @@ for model, store in pairs(stores) do
     end)
   end)
 end
+
+describe("the wear guard", function()
+  rig.use_virtual_time(setup, teardown)
+
+  local function store_once(port, address)
+    local options = { model = "GU256x64C-3900B", packet = true, ack = false }
+    local d <close> = assert(vfd.open(rig.merged(options, { port = port, address = address })))
+    assert(d:raw(rig.bytes "1F 28 65 01 49 4E" .. stores[options.model]))
+  end
+
+  it("knows a module by its port and its address", function()
+    local folder <close> = process.folder()
+    local port = "file:" .. folder.path .. "/wire"
+    for _ = 1, 32 do
+      store_once(port, 1)
+    end
+    collectgarbage()
+    assert.error_matches(function()
+      store_once(port, 1)
+    end, "wear out")
+    store_once(port, 2)
+    store_once(port .. "2", 1)
+  end)
+end)
 
 describe("a K610 that has stored a macro", function()
   rig.use_virtual_time(setup, teardown)
