@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 
-void vfd_batch_add(vfd_batch *batch, uint8_t value, uint8_t flags, uint32_t busy_us) {
+void vfd_batch_add(vfd_batch *batch, uint8_t value, uint16_t flags, uint32_t busy_us) {
   if (batch->length == batch->capacity) {
     vfd_byte *bytes = vfd_grow(batch->bytes, &batch->capacity, batch->length + 1, sizeof *bytes);
     if (!bytes) {

@@ -12,10 +12,12 @@ enum {
   VFD_BYTE_DEAF = 1 << 3,        // Not even a receive buffer listens during this byte's busy time.
   VFD_BYTE_HEX_ON = 1 << 4,      // K610: hex mode is on after this byte.
   VFD_BYTE_HEX_OFF = 1 << 5,     // K610: off. Both at once: it may be either (reset, macro).
+  VFD_BYTE_CONTINUES = 1 << 6,   // Goes on with a command that earlier raw bytes began.
 };
 
 typedef struct {
-  uint8_t value, flags;
+  uint8_t value;
+  uint16_t flags;
   uint32_t busy_us; // With the K610's scan period and the cursor's surcharge.
 } vfd_byte;
 
@@ -54,7 +56,7 @@ typedef struct {
   vfd_reply reply;
 } vfd_batch;
 
-void vfd_batch_add(vfd_batch *batch, uint8_t value, uint8_t flags, uint32_t busy_us);
+void vfd_batch_add(vfd_batch *batch, uint8_t value, uint16_t flags, uint32_t busy_us);
 // Adds the other's bytes and effects, and takes its reply.
 void vfd_batch_append(vfd_batch *batch, const vfd_batch *other);
 // Keeps the next command in one packet with the last one.

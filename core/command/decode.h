@@ -14,9 +14,9 @@ void vfd_command_parse(vfd_modes *modes, const vfd_setup *setup, const uint8_t *
                        size_t length, vfd_batch *batch);
 
 // Adds one line of printable ASCII, with no line end, for one whole command or a run of
-// characters: its method's name and its arguments. `instruction` is the first byte's RS on a 7806.
+// characters: its method's name and its arguments. `flags` are the first byte's in a batch.
 void vfd_command_describe(const vfd_setup *setup, const uint8_t *bytes, size_t length,
-                          bool instruction, vfd_buffer *line);
+                          unsigned flags, vfd_buffer *line);
 
 // Describes raw bytes as vfd_command_parse reads them, in lines that each end with a line feed.
 void vfd_command_list(const vfd_setup *setup, const uint8_t *bytes, size_t length,

@@ -75,10 +75,15 @@ static void add_unknown(const uint8_t *bytes, size_t length, vfd_buffer *line) {
 }
 
 void vfd_command_describe(const vfd_setup *setup, const uint8_t *bytes, size_t length,
-                          bool instruction, vfd_buffer *line) {
+                          unsigned flags, vfd_buffer *line) {
+  if (flags & VFD_BYTE_CONTINUES) {
+    vfd_buffer_printf(line, "(continued) ");
+    add_dump(bytes, length, line);
+    return;
+  }
   vfd_match match = {0};
   if (length > 0)
-    match = vfd_match_command(setup, NULL, bytes, length, instruction);
+    match = vfd_match_command(setup, NULL, bytes, length, flags & VFD_BYTE_INSTRUCTION);
   if (!match.call.command) {
     add_unknown(bytes, length, line);
     return;

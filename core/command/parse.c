@@ -62,8 +62,10 @@ void vfd_match_add(const vfd_match *match, const uint8_t *bytes, size_t sent, vf
   // A store counts once, with the piece that ends its header.
   if (sent > 0 && sent >= match->header)
     batch->store_writes = store_writes;
-  if (prefix_was_sent && batch->length > start)
+  if ((sent > 0 || prefix_was_sent) && batch->length > start) {
     batch->bytes[start].flags &= ~VFD_BYTE_INSTRUCTION;
+    batch->bytes[start].flags |= VFD_BYTE_CONTINUES;
+  }
 }
 
 void vfd_command_parse(vfd_modes *modes, const vfd_setup *setup, const uint8_t *bytes,

@@ -6,7 +6,7 @@ enum { FIRST_CHARACTER = 0x20 };
 
 static bool is_character(vfd_byte byte) {
   return byte.value >= FIRST_CHARACTER && (byte.flags & VFD_BYTE_LAST) &&
-         !(byte.flags & VFD_BYTE_INSTRUCTION);
+         !(byte.flags & (VFD_BYTE_INSTRUCTION | VFD_BYTE_CONTINUES));
 }
 
 // Of one command, or of a run of characters.
@@ -28,8 +28,8 @@ static void list_commands(vfd_display *display, const vfd_batch *batch) {
     vfd_buffer_add_byte(&values, batch->bytes[i].value);
   for (size_t at = 0, end; at < batch->length && !values.failed; at = end) {
     end = line_end(batch, at);
-    vfd_command_describe(&display->setup, values.bytes + at, end - at,
-                         batch->bytes[at].flags & VFD_BYTE_INSTRUCTION, display->options.trace);
+    vfd_command_describe(&display->setup, values.bytes + at, end - at, batch->bytes[at].flags,
+                         display->options.trace);
     vfd_buffer_add_byte(display->options.trace, '\n');
   }
   vfd_buffer_free(&values);

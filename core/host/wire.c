@@ -29,7 +29,8 @@ typedef struct {
 static void list_command(void *context, const uint8_t *bytes, size_t length, bool instruction) {
   const wire *fed = context;
   vfd_buffer line = {0};
-  vfd_command_describe(vfd_emulator_setup(fed->emulator), bytes, length, instruction, &line);
+  vfd_command_describe(vfd_emulator_setup(fed->emulator), bytes, length,
+                       instruction ? VFD_BYTE_INSTRUCTION : 0, &line);
   if (line.bytes)
     fprintf(fed->listing, "%s\n", (const char *)line.bytes);
   vfd_buffer_free(&line);

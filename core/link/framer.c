@@ -16,7 +16,7 @@ size_t vfd_packet_data(const vfd_setup *setup) {
 static size_t run_length(const vfd_batch *batch, size_t first) {
   size_t end = first;
   while (end < batch->length) {
-    uint8_t flags = batch->bytes[end++].flags;
+    uint16_t flags = batch->bytes[end++].flags;
     if ((flags & VFD_BYTE_LAST) && (!(flags & VFD_BYTE_JOINED) || (flags & VFD_BYTE_DEAF)))
       break;
   }
@@ -41,7 +41,7 @@ static bool may_hold_escape(const vfd_byte *bytes, size_t length) {
   return (bytes[length - 1].flags & (VFD_BYTE_JOINED | VFD_BYTE_DEAF)) == VFD_BYTE_JOINED;
 }
 
-static void follow_hex_mode(vfd_framer *framer, uint8_t flags) {
+static void follow_hex_mode(vfd_framer *framer, uint16_t flags) {
   bool on = flags & VFD_BYTE_HEX_ON, off = flags & VFD_BYTE_HEX_OFF;
   if (on || off)
     framer->hex_unsure = on && off;
@@ -91,7 +91,7 @@ static void add_packet(const vfd_setup *setup, const vfd_byte *data, size_t leng
     parity ^= data[i].value;
     busy_us += data[i].busy_us;
   }
-  uint8_t flags = VFD_WIRE_PACKET_END | (data[length - 1].flags & (VFD_BYTE_LAST | VFD_BYTE_DEAF));
+  uint16_t flags = VFD_WIRE_PACKET_END | (data[length - 1].flags & (VFD_BYTE_LAST | VFD_BYTE_DEAF));
   if (starts_run && (flags & VFD_BYTE_LAST))
     flags |= VFD_WIRE_WHOLE;
   vfd_batch_add(wire, is_k610 ? sum : ETX, 0, 0);

@@ -8,8 +8,8 @@
 // On the wire VFD_BYTE_LAST marks where sending may stop: the end of a command, or in packet mode
 // the end of a packet that ends one. These flags go beside it.
 enum {
-  VFD_WIRE_PACKET_END = 1 << 6,
-  VFD_WIRE_WHOLE = 1 << 7, // At a packet's end: it holds whole commands, and may arrive twice.
+  VFD_WIRE_PACKET_END = 1 << 7,
+  VFD_WIRE_WHOLE = 1 << 8, // At a packet's end: it holds whole commands, and may arrive twice.
 };
 
 // A zeroed framer, given its setup, suits a module that was just powered on.

@@ -177,6 +177,41 @@ describe("the trace", function()
     assert.matches("Hello", lines[2])
   end)
 
+  for model, case in pairs {
+    ["GU256x32D-K610A8"] = {
+      pieces = { "11 00", "01", "19 05 41 42" },
+      lines = { "(continued) <01>", "(continued) <19 05>", 'text("AB")' },
+    },
+    ["GU256x64C-3900B"] = {
+      pieces = { "1F 28 66 11 01 00 01 00 01", "41", "0C" },
+      lines = { "(continued) <41>", "display_clear()" },
+    },
+    ["GU140x32F-7806A"] = {
+      pieces = { "0F F0 20", "41 42" },
+      lines = { "(continued) <41>", 'text("B")' },
+    },
+  } do
+    it("does not take the rest of a raw command for new ones on a " .. model, function()
+      local lines = {}
+      local d <close> = rig.open(model, {
+        trace = function(line)
+          lines[#lines + 1] = line
+        end,
+      })
+      local function send()
+        for _, piece in ipairs(case.pieces) do
+          assert(d:raw(rig.bytes(piece)))
+        end
+      end
+      lines = {}
+      send()
+      assert.same(case.lines, { table.unpack(lines, 2) })
+      lines = {}
+      assert(d:batch(send))
+      assert.same(case.lines, { table.unpack(lines, 2) })
+    end)
+  end
+
   it("may close the display that it is tracing", function()
     local d
     d = rig.open("GU256x32D-K610A8", {

@@ -52,7 +52,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   vfd_modes_free(modes);
 
   vfd_buffer lines = {0};
-  vfd_command_describe(&setup, bytes, length, data[FLAGS] & 2, &lines);
+  vfd_command_describe(&setup, bytes, length, data[FLAGS] & 2 ? VFD_BYTE_INSTRUCTION : 0, &lines);
   vfd_command_list(&setup, bytes, length, &lines);
   check_printable(&lines);
   return 0;
