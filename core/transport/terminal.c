@@ -1,7 +1,10 @@
 #include "transport/terminal.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <linux/major.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <termios.h>
@@ -61,6 +64,34 @@ static bool check_no_modem_lines(const vfd_wiring *wiring, vfd_error *error) {
   return true;
 }
 
+// The kernel tells a terminal's session only to its members, so this asks the processes.
+static bool is_input_of_a_session(int fd) {
+  struct stat ours;
+  DIR *processes = fstat(fd, &ours) == 0 ? opendir("/proc") : NULL;
+  if (!processes)
+    return false;
+  bool found = false;
+  for (const struct dirent *entry; !found && (entry = readdir(processes)) != NULL;) {
+    pid_t pid = (pid_t)strtol(entry->d_name, NULL, 10);
+    if (pid <= 0 || getsid(pid) != pid)
+      continue;
+    char input[sizeof "/proc/2147483647/fd/0"];
+    snprintf(input, sizeof input, "/proc/%d/fd/0", (int)pid);
+    struct stat theirs;
+    found =
+        stat(input, &theirs) == 0 && theirs.st_dev == ours.st_dev && theirs.st_ino == ours.st_ino;
+  }
+  closedir(processes);
+  return found;
+}
+
+// The number of a pseudo-terminal that has gone is given to the next one, such as a new window's.
+static bool check_not_taken_over(const vfd_opening *opening, int fd, vfd_error *error) {
+  return !opening->again || !is_input_of_a_session(fd) ||
+         vfd_fail(error, VFD_IN_USE, "%.250s has become another program's terminal",
+                  opening->wiring->path);
+}
+
 vfd_device *vfd_pseudo_terminal_open(const vfd_opening *opening, int fd, vfd_error *error) {
   vfd_device *device = vfd_device_new(sizeof *device, &ops, opening, error);
   if (!device) {
@@ -70,7 +101,9 @@ vfd_device *vfd_pseudo_terminal_open(const vfd_opening *opening, int fd, vfd_err
   device->transport.fd = device->fd = fd;
   bool handshake = false;
   bool ready = check_no_modem_lines(opening->wiring, error) &&
+               check_not_taken_over(opening, fd, error) &&
                vfd_terminal_configure(device, &handshake, error);
-  tcflush(fd, TCIFLUSH);
+  if (ready)
+    tcflush(fd, TCIFLUSH);
   return vfd_device_finish(device, ready);
 }

@@ -80,11 +80,36 @@ for _, model in ipairs(rig.families) do
       local d <close> = assert(vfd.open { model = model, port = link })
       dress(d)
       local second <close>, second_path = pty.open()
+      os.remove(link) -- As udev does. Any other process may get that number next.
       first:close()
       local ok, message = d:flush()
       assert.is_nil(ok)
       assert.matches(link, message, 1, true)
+      process.run { "ln", "-s", second_path, link }
+      assert.is_true(d:flush())
+      assert_restored(d, emulator_behind(second, model))
+    end)
+
+    it("keeps out of a shell's terminal that has taken its pseudo-terminal's place", function()
+      local folder <close> = process.folder()
+      local link = folder.path .. "/stale"
+      local first, first_path = pty.open()
+      local second <close>, second_path = pty.open()
+      process.run { "ln", "-s", first_path, link }
+      local d <close> = assert(vfd.open { model = model, port = link })
+      dress(d)
+      local streams = { stdin = second, stdout = second }
+      local shell <close> = pty.spawn({ "sh", "-c", "printf '$'; read line" }, streams)
+      assert.equal("$", second:read(20))
       process.run { "ln", "-sf", second_path, link }
+      first:close()
+      local ok, message, code = d:flush()
+      assert.same({ nil, "in_use" }, { ok, code })
+      assert.matches(link .. " has become another program's terminal", message, 1, true)
+      assert.equal("", second:read())
+      assert.is_true(second:mode().echo)
+
+      shell:close()
       assert.is_true(d:flush())
       assert_restored(d, emulator_behind(second, model))
     end)

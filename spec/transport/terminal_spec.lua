@@ -59,10 +59,11 @@ describe("a pseudo-terminal", function()
     process.run { "ln", "-s", first_path, link }
     local d <close> = assert(vfd.open { model = GU3900B, port = link })
 
+    os.remove(link) -- Any other process may get that number next.
     first:close()
     local picture = wire.draw(d)
     wire.assert_failure("not_found", "cannot open " .. link, d:flush())
-    process.run { "ln", "-sf", second_path, link }
+    process.run { "ln", "-s", second_path, link }
     assert(d:flush())
     assert.equal(picture, wire.shown(second, GU3900B, picture))
   end)
