@@ -6,7 +6,8 @@ SPEC_HELPERS := $(patsubst spec/helpers/%.c,$(BUILD)/spec/%.so,$(wildcard spec/h
 # The specs choose their own displays, whatever the user's shell has set.
 SPEC_ENV = env -u VFD_MODEL -u VFD_PORT VFD_BUILD='$(abspath $(BUILD))' LUA_PATH_5_4='./?.lua;;' \
   LUA_CPATH_5_4='$(abspath $(BUILD))/?.so;$(abspath $(BUILD))/spec/?.so;;' $(EXTRA_SPEC_ENV)
-BUSTED = $(LUA) "$$(command -v busted)" --no-auto-insulate $(BUSTED_FLAGS) $(SPECS)
+BUSTED = $(LUA) "$$(command -v busted)" --no-auto-insulate --helper=spec/support/tidy.lua \
+  $(BUSTED_FLAGS) $(SPECS)
 
 test-programs: all $(SPEC_HELPERS)
 
