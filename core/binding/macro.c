@@ -20,8 +20,7 @@ typedef struct {
 
 static int free_recorder(lua_State *L) {
   recorder *macro = luaL_checkudata(L, 1, VFD_RECORDER_TYPE);
-  if (macro->planner)
-    vfd_planner_free(macro->planner);
+  vfd_planner_free(macro->planner);
   vfd_canvas_free(macro->turned);
   vfd_batch_free(&macro->body);
   macro->planner = NULL;

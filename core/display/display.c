@@ -43,10 +43,8 @@ void vfd_display_free(vfd_display *display) {
   if (!display)
     return;
   vfd_link_detach(display->link, &display->channel);
-  if (display->planner)
-    vfd_planner_free(display->planner);
-  if (display->modes)
-    vfd_modes_free(display->modes);
+  vfd_planner_free(display->planner);
+  vfd_modes_free(display->modes);
   vfd_canvas_free(display->flushed);
   vfd_canvas_free(display->turned);
   vfd_batch_free(&display->batch);

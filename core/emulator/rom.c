@@ -14,10 +14,7 @@ static int stride_of(const vfd_rom_glyph *glyph) {
 
 void vfd_rom_load(vfd_rom_glyph *glyph, const vfd_charset *charset, unsigned code) {
   uint32_t codepoint = vfd_charset_decode(charset, code);
-  vfd_canvas cell = {.width = glyph->width,
-                     .height = glyph->height,
-                     .stride = stride_of(glyph),
-                     .dots = glyph->dots};
+  vfd_canvas cell = vfd_canvas_on(glyph->dots, glyph->width, glyph->height);
   vfd_stand_in_draw(&cell, codepoint ? codepoint : REPLACEMENT_CHARACTER);
 }
 

@@ -10,6 +10,7 @@
 #include "host/host.h"
 #include "host/stop.h"
 #include "host/terminal.h"
+#include "system/source.h"
 
 typedef struct {
   int argc;

@@ -4,6 +4,7 @@
 #include <sys/time.h>
 #include <unistd.h>
 
+#include "binding/connection.h"
 #include "host/host.h"
 #include "host/signals.h"
 #include "host/terminal.h"
@@ -68,7 +69,7 @@ static void stop_hook(lua_State *L, lua_Debug *event) {
     lua_sethook(L, NULL, 0, 0);
   }
   if (wanted) {
-    lua_pushliteral(L, "interrupted!");
+    lua_pushliteral(L, VFD_STOP_MESSAGE);
     lua_error(L);
   }
 }

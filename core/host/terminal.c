@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "host/signals.h"
+#include "system/source.h"
 
 #define ERASE_BELOW VFD_CSI "J"
 #define DOWN_OR_SCROLL "\033D"
@@ -34,12 +35,6 @@ void vfd_terminal_write(const void *bytes, size_t length) {
         return;
     }
   }
-}
-
-bool vfd_terminal_is_ours(int fd) {
-  // A terminal that is not the controlling one has no jobs.
-  pid_t foreground = tcgetpgrp(fd);
-  return foreground <= 0 || foreground == getpgrp();
 }
 
 bool vfd_terminal_take_change(void) {

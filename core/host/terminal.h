@@ -14,9 +14,6 @@ void vfd_terminal_guard(void);
 // Safe in a signal handler.
 void vfd_terminal_restore(void);
 
-// False for a job in the background, which must leave the terminal alone.
-bool vfd_terminal_is_ours(int fd);
-
 // True once after a resize or a suspension, when the rows must be reserved and drawn again.
 bool vfd_terminal_take_change(void);
 

@@ -7,6 +7,7 @@
 
 #include "base/buffer.h"
 #include "host/terminal.h"
+#include "system/source.h"
 
 #define PLAIN VFD_CSI "0m"
 #define ERASE_ROW VFD_CSI "2K"

@@ -46,10 +46,10 @@ bool vfd_source_open_path(vfd_source *source, const char *path, bool make_fifo, 
   return true;
 }
 
-// A job in the background is stopped if it reads its terminal or sets the modes.
-static bool is_in_background(int terminal) {
-  pid_t foreground = tcgetpgrp(terminal);
-  return foreground > 0 && foreground != getpgrp();
+bool vfd_terminal_is_ours(int fd) {
+  // A terminal that is not the controlling one has no jobs.
+  pid_t foreground = tcgetpgrp(fd);
+  return foreground <= 0 || foreground == getpgrp();
 }
 
 // Without a handler, nothing would put the modes back at Ctrl-Z, or set them again afterwards.
@@ -65,7 +65,7 @@ bool vfd_source_open_terminal(vfd_source *source, vfd_error *error) {
     return false;
   if (source->fd < 0)
     return vfd_fail(error, VFD_NOT_FOUND, "there is no terminal to read keys from");
-  if (is_in_background(source->fd)) {
+  if (!vfd_terminal_is_ours(source->fd)) {
     vfd_source_close(source);
     return vfd_fail(error, VFD_IN_USE, "the terminal belongs to another job");
   }
@@ -114,7 +114,7 @@ bool vfd_source_read(vfd_source *source, void *bytes, size_t capacity, size_t *g
 }
 
 void vfd_source_close(vfd_source *source) {
-  if (source->is_raw && !is_in_background(source->fd))
+  if (source->is_raw && vfd_terminal_is_ours(source->fd))
     tcsetattr(source->fd, TCSANOW, &source->modes);
   if (source->child)
     vfd_child_stop(source);

@@ -26,6 +26,9 @@ bool vfd_source_open_terminal(vfd_source *source, vfd_error *error);
 // A Linux input device. With `grab`, no other program gets its events.
 bool vfd_source_open_events(vfd_source *source, const char *path, bool grab, vfd_error *error);
 
+// False for a job in the background, which is stopped if it reads its terminal or sets the modes.
+bool vfd_terminal_is_ours(int fd);
+
 // Takes what has come, perhaps nothing. False at the end, which a failure is too.
 bool vfd_source_read(vfd_source *source, void *bytes, size_t capacity, size_t *got);
 
