@@ -32,8 +32,9 @@ end
 local last = { ticks = 0, idle = 0 }
 
 local function measure()
+  local stat = read("stat")
   -- The first eight fields are all of the time; the guests' that follow are counted in them.
-  local cpu = read("stat"):match("^cpu(" .. (" +%d+"):rep(8) .. ")") or ""
+  local cpu = stat:match("^cpu(" .. (" +%d+"):rep(8) .. ")") or ""
   local idle, waiting = cpu:match("^ +%d+ +%d+ +%d+ +(%d+) +(%d+)")
   local links, memory = read("net/dev"):gsub("\n *lo:[^\n]*", ""), read("meminfo")
   local now = { ticks = add_up(cpu, "%d+"), idle = (idle or 0) + (waiting or 0), time = app:now() }
@@ -46,7 +47,7 @@ local function measure()
     memory = total > 0 and 1 - free / total or 0,
     network = before.time and math.max(now.bytes - before.bytes, 0) / (now.time - before.time) or 0,
     load = tonumber(read("loadavg"):match("^%S*")) or 0,
-    cores = math.max(select(2, read("stat"):gsub("\ncpu%d", "")), 1),
+    cores = math.max(select(2, stat:gsub("\ncpu%d", "")), 1),
     name = read("sys/kernel/hostname"):match("[^\n]*"),
     uptime = math.floor(tonumber(read("uptime"):match("%d+")) or 0),
   }

@@ -6,7 +6,7 @@ local widget = require "vfd.app.widget"
 local USUAL_DURATION = 0.3
 local HEADINGS = { left = { -1, 0 }, right = { 1, 0 }, up = { 0, -1 }, down = { 0, 1 } }
 
----Draws on a cleared canvas. It gets the progress, from 0 to 1, and the direction in x and y.
+---Draws on a cleared canvas.
 ---After the pictures come the progress, 0 to 1, and the direction as steps in x and y.
 ---@alias vfd.TransitionFunction fun(c: vfd.Canvas, from: vfd.Canvas, to: vfd.Canvas, ...: number)
 

@@ -1,6 +1,7 @@
 -- Compares and searches pictures, as rows of `#` and `.`.
 local check = require "vfd.check"
 local core = require "vfd.core"
+local is_figure = require("vfd.ui.style").is_figure
 
 local LONGEST_FILE = 1 << 20
 local LARGEST_SCALE = 8
@@ -93,9 +94,9 @@ end
 
 -- A font of digits draws any other text as a row of stand-ins, which would all look alike.
 local function fonts_for(text)
-  local is_figure, fonts = text:gsub("°", ""):find("^[%d:.+%% -]*$"), {}
+  local suits_digits, fonts = is_figure(text), {}
   for _, font in ipairs(core.font.list()) do
-    fonts[#fonts + 1] = (is_figure or not font:find("^digits")) and font or nil
+    fonts[#fonts + 1] = (suits_digits or not font:find("^digits")) and font or nil
   end
   return fonts
 end

@@ -167,8 +167,8 @@ function Spectrum:paint(c, app)
   local least, most, marked = self:get("min", app), self:get("max", app), self:get("peak", app)
   local pitch, rise = (c.width + self.gap) // bars, self.segment and self.segment + 1 or 1
   local left, width = (c.width + self.gap - pitch * bars) // 2, pitch - self.gap
-  local steps = (c.height + (self.segment and 1 or 0)) // rise
   local tops = c.height + (self.segment and 1 or 0)
+  local steps = tops // rise
   for bar = 1, bars do
     local x, fraction = left + (bar - 1) * pitch, highest(values, bar, bars, least, most)
     local top = math.min(tops - round(fraction * steps) * rise, c.height - 1)

@@ -65,7 +65,8 @@ function pictures.names()
 end
 
 pictures.image = check.kind("an image or a canvas", function(value)
-  return type(value) == "userdata" and pcall(vfd.canvas(1, 1).image, vfd.canvas(1, 1), 0, 0, value)
+  local kind = type(value) == "userdata" and getmetatable(value)
+  return kind == "vfd.image" or kind == "vfd.canvas"
 end)
 
 pictures.icon = class.live(check.kind("an image or a name from ui.icons()", function(value)

@@ -67,6 +67,13 @@ local faces = {
   face("mini"),
 }
 
+---Whether the fonts of digits have all of the text.
+---@param text string
+---@return boolean
+function style.is_figure(text)
+  return not text:gsub("°", ""):find("[^%d:.+%% -]")
+end
+
 local function fits(candidate, text, width, height, wrap)
   local options = { font = candidate.font, scale = candidate.scale }
   if wrap then
@@ -94,7 +101,7 @@ function style.fit(memo, text, width, height, mode)
   if memo.text ~= text or memo.width ~= width or memo.height ~= height or memo.mode ~= mode then
     memo.text, memo.width, memo.height, memo.mode = text, width, height, mode
     memo.font, memo.scale = height >= style.line_height("small") - 1 and "small" or "mini", 1
-    local numeric = mode ~= "letters" and not text:gsub("°", ""):find("[^%d:.+%% -]")
+    local numeric = mode ~= "letters" and style.is_figure(text)
     for _, candidate in ipairs(faces) do
       local able = numeric or not candidate.digits
       if able and fits(candidate, text, width, height, mode == "wrap") then
